@@ -8,6 +8,7 @@ const layers = [
   ['algorithms'],
   ['scenario'],
   ['engine'],
+  ['capture'],
   ['analysis'],
   ['export'],
   ['language', 'debug', 'panel'],

@@ -1,6 +1,6 @@
 import type { Scenario } from '../scenario/model';
 import { PacketSimulation } from './packet-simulation';
-import type { Simulation } from './simulation';
+import { isReplayed, type Simulation } from './simulation';
 import type { Journal } from './trace/journal';
 import type { RunMetrics } from './trace/metrics';
 import { rehearsalsFor } from './warm-up';
@@ -11,6 +11,7 @@ import { TimerSimulation } from './classroom/timer-simulation';
 export const STEPS_PER_SLICE = 20_000;
 
 export function createSimulation(scenario: Scenario, journal: Journal | null): Simulation {
+  if (isReplayed(scenario)) return scenario.replay(journal);
   if (scenario.model === 'rounds') return new RoundsSimulation(scenario, journal);
   if (scenario.model === 'timer') return new TimerSimulation(scenario, journal);
   return new PacketSimulation(scenario, journal);

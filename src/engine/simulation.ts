@@ -1,3 +1,5 @@
+import type { PacketScenario, Scenario } from '../scenario/model';
+import type { Journal } from './trace/journal';
 import type { RunMetrics } from './trace/metrics';
 import type { Rule } from './trace/rules';
 
@@ -12,3 +14,10 @@ export interface Simulation {
   /** Every rule that can apply to a flow, in the order in which they read best. */
   rulesOf(flow: number): Rule[];
 }
+
+/** A run that has already happened, and brings its own rows. Its links and settings only describe it. */
+export interface ReplayedScenario extends PacketScenario {
+  replay(journal: Journal | null): Simulation;
+}
+
+export const isReplayed = (scenario: Scenario): scenario is ReplayedScenario => 'replay' in scenario;

@@ -1,5 +1,6 @@
 import type { PacketScenario, Scenario } from '../scenario/model';
 import { packetSize, pathRate } from '../scenario/path';
+import { isReplayed } from './simulation';
 
 /** A run of fewer packets than this is over before the compiler matters. */
 const LONG_RUN = 200_000;
@@ -15,7 +16,7 @@ const rehearsed = new Set<string>();
  * watching when the first begins. The result of a run never depends on them.
  */
 export function rehearsalsFor(scenario: Scenario, isRecorded: boolean): PacketScenario[] {
-  if (scenario.model !== 'packets') return [];
+  if (scenario.model !== 'packets' || isReplayed(scenario)) return [];
   const [flow] = scenario.flows;
   const { tcp } = flow;
   // A user's code could fail in a rehearsal, at a time that the real run does not have.
