@@ -2,16 +2,25 @@
 import { closeSync, constants, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { decodeText } from '../scenario/decode';
-import { filesNamedIn, NOT_REGULAR, tooLarge, type FileContent, type Files } from '../scenario/files';
+import {
+  filesNamedIn,
+  NOT_REGULAR,
+  tooLarge,
+  UNREAD,
+  type FileContent,
+  type Files,
+  type NamedFile,
+} from '../scenario/files';
 import { isOnAnotherMachine, ON_ANOTHER_MACHINE } from '../scenario/file-content';
 import type { ReadOptions } from '../scenario/read';
 import { reasonFor } from './failure';
 
-function readNamed(path: string, limit: number): FileContent {
+function readNamed(path: string, { kind, limit }: NamedFile): FileContent {
   // Merely opening a device can act on it.
   if (!statSync(path).isFile()) return NOT_REGULAR;
   const file = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
   try {
+    if (kind === 'capture') return UNREAD;
     const { size } = fstatSync(file);
     if (size > limit) return tooLarge(limit);
     // No more than its stated size: a file of the kernel's says 0, and may never end.
@@ -22,14 +31,17 @@ function readNamed(path: string, limit: number): FileContent {
   }
 }
 
+export const besideScenario = (scenarioPath: string, path: string): string => resolve(dirname(scenarioPath), path);
+
+/** A capture is only looked for: whoever shows it streams it from the disk. */
 export function readNamedFiles(scenarioPath: string, text: string, options: ReadOptions = {}): Files {
-  const contentOf = (path: string, limit: number): FileContent => {
-    if (isOnAnotherMachine(path)) return ON_ANOTHER_MACHINE;
+  const contentOf = (named: NamedFile): FileContent => {
+    if (isOnAnotherMachine(named.path)) return ON_ANOTHER_MACHINE;
     try {
-      return readNamed(resolve(dirname(scenarioPath), path), limit);
+      return readNamed(besideScenario(scenarioPath, named.path), named);
     } catch (error) {
       return { problem: reasonFor(error as NodeJS.ErrnoException) };
     }
   };
-  return Object.fromEntries(filesNamedIn(text, options).map(({ path, limit }) => [path, contentOf(path, limit)]));
+  return Object.fromEntries(filesNamedIn(text, options).map((named) => [named.path, contentOf(named)]));
 }

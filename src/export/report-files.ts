@@ -5,6 +5,7 @@ import {
   filesNamedIn,
   isAlgorithmFile,
   isSameContent,
+  UNREAD,
   type FileContent,
   type Files,
   type NamedFile,
@@ -21,6 +22,8 @@ const isAlgorithm = (path: string, text: string): boolean =>
 
 function carried({ path, kind }: NamedFile, files: Files): FileContent {
   const content = lookUp(files, path) ?? LEFT_OUT;
+  // A capture has payload, and other people's connections.
+  if (kind === 'capture') return UNREAD;
   return 'text' in content && (kind === 'trace' ? isTrace(content) : isAlgorithm(path, content.text))
     ? content
     : LEFT_OUT;

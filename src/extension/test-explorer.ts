@@ -92,7 +92,7 @@ export class TestExplorer {
     const check = async (uri: vscode.Uri): Promise<{ verdicts: Verdict[]; mistake?: Mistake } | null> => {
       const text = await textOf(uri);
       if (text === undefined) throw new Error('The file cannot be read.');
-      const files = await this.named.of(uri, text);
+      const files = await this.named.withCapture(uri, await this.named.of(uri, text));
       if (token.isCancellationRequested || run.token.isCancellationRequested) return null;
       return Promise.race([worker.callWithFiles('runChecks', text, files), cancelled]);
     };

@@ -1,6 +1,6 @@
 // Where a scenario names files: for links, go to definition and completion.
 import type { Variant } from '../scenario/file';
-import { isAlgorithmFile, type FileKind } from '../scenario/files';
+import { fileKindAt, isAlgorithmFile, type FileKind } from '../scenario/files';
 import type { Span } from '../scenario/model';
 import { namedIn, writtenTcp } from '../scenario/resolve/scenario';
 import { foldWord } from '../scenario/spelling';
@@ -15,25 +15,16 @@ export interface PathMention {
   span: Span;
 }
 
-/** The key that a path of keys ends in, of which a choice's `type` is only the long form. */
-const lastKeyOf = (path: string[]): string | undefined =>
-  path
-    .flatMap(dottedParts)
-    .map(foldWord)
-    .findLast((name) => name !== 'type');
-
 /** The kind of file that may be named where this token stands. */
-export function fileKindOf(token: Token): FileKind | undefined {
-  const key = token.role === 'key' ? undefined : lastKeyOf(pathOf(token.parent));
-  return key === 'algorithm' || key === 'trace' ? key : undefined;
-}
+export const fileKindOf = (token: Token): FileKind | undefined =>
+  token.role === 'key' ? undefined : fileKindAt(pathOf(token.parent).flatMap(dottedParts).map(foldWord));
 
 const spanOf = (token: Token, length: number): Span => ({ start: textStart(token), end: textStart(token) + length });
 
 export const pathsIn = (text: string): PathMention[] =>
   Document.of(text).tokens.flatMap((token) => {
     const [path, kind] = [token.text, fileKindOf(token)];
-    const isPath = kind === 'trace' ? path !== '' : isAlgorithmFile(path);
+    const isPath = kind === 'algorithm' ? isAlgorithmFile(path) : path !== '';
     return kind && isPath ? [{ path, kind, span: spanOf(token, path.length) }] : [];
   });
 

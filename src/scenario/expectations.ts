@@ -4,8 +4,9 @@ import { holds } from './expression/evaluate';
 import { parseExpression } from './expression/parse';
 import { NO_DATA, RunScope } from './expression/run-scope';
 import { ExpressionError } from './expression/syntax';
-import type { Expectation } from './file';
+import type { Expectation, Variant } from './file';
 import type { Scenario } from './model';
+import { OBSERVED, standInFor } from './observed';
 import { placeWithin, type Scalar } from './tree';
 import { entriesOf, itemsOf, type Value } from './value';
 
@@ -14,6 +15,7 @@ function readExpectation(
   owner: string | null,
   variants: string[],
   scenarios: Map<string, Scenario>,
+  hasCapture: boolean,
   report: Report,
 ): Expectation[] {
   let subject = variants[0];
@@ -24,6 +26,11 @@ function readExpectation(
       const scope = new RunScope(scenarios, subject, NO_DATA);
       holds(expression, scope);
       const { references } = scope;
+      if (hasCapture && references.some(({ variant, kind }) => variant === OBSERVED && kind === 'variable'))
+        throw new ExpressionError(
+          expression.span,
+          'Of a capture, only metrics can be checked, such as `observed.finish`.',
+        );
       for (const { variant, qualified } of references) if (qualified) line.named.add(variant);
       if (owner === null && references.length > 0 && references.every(({ qualified }) => qualified))
         return [{ ...line, subjects: [null] }];
@@ -43,12 +50,16 @@ function readExpectation(
 }
 
 /** Each variant's own lines first, then those of the top level. */
-export function readExpectations(root: Value, scenarios: Map<string, Scenario>, report: Report): Expectation[] {
+export function readExpectations(root: Value, runs: Variant[], report: Report): Expectation[] {
+  const scenarios = new Map(runs.map(({ name, scenario }) => [name, scenario]));
+  const names = [...scenarios.keys()];
+  const hasCapture = entriesOf(root).has('observed') && !scenarios.has(OBSERVED);
+  if (hasCapture) scenarios.set(OBSERVED, standInFor(runs[0].scenario));
   const blocks: [string | null, Value][] = [...entriesOf(entriesOf(root).get('variants')), [null, root]];
   return blocks.flatMap(([owner, block]) => {
-    const variants = owner === null ? [...scenarios.keys()] : [owner];
+    const variants = owner === null ? names : [owner];
     return itemsOf(entriesOf(block).get('expect')).flatMap(({ node }) =>
-      readExpectation(node as Scalar, owner, variants, scenarios, report),
+      readExpectation(node as Scalar, owner, variants, scenarios, hasCapture, report),
     );
   });
 }

@@ -2,6 +2,7 @@ import type { Diagnostic } from './diagnostic';
 import type { Expression } from './expression/syntax';
 import type { PlotName } from './keys/top';
 import type { Scenario, Span } from './model';
+import type { Observed } from './observed';
 import type { SweepAxis } from './sweep';
 import type { Value } from './value';
 
@@ -36,6 +37,8 @@ export interface ScenarioFile {
   diagnostics: Diagnostic[];
   /** Empty if any diagnostic is an error. */
   variants: Variant[];
+  /** Absent if any diagnostic is an error, too. */
+  observed?: Observed;
   expectations: Expectation[];
   /** Empty without `sweep`. `variants` are the runs without any of its values. */
   sweep: SweepAxis[];

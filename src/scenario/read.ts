@@ -3,6 +3,7 @@ import { readExpectations } from './expectations';
 import { checkFieldPlots } from './field-plots';
 import type { ScenarioFile, Variant } from './file';
 import type { Files } from './files';
+import { readObserved } from './observed';
 import { resolveScenario } from './resolve/scenario';
 import { checkSliders } from './sliders';
 import { warnOfSlips } from './slips/slips';
@@ -99,11 +100,8 @@ export function readScenario(text: string, { set = [], algorithms, files }: Read
   const written = readSource(text, set, report, files);
   const source = algorithms ? withAlgorithms(written, algorithms, report) : written;
   const variants = resolveVariants(source, [], report);
-  const expectations = readExpectations(
-    source.root,
-    new Map(variants.map(({ name, scenario }) => [name, scenario])),
-    report,
-  );
+  const observed = readObserved(source, variants, report);
+  const expectations = readExpectations(source.root, variants, report);
   const { sweep, tried } = checkedSweep(source, variants.length, set, report);
   // A slider writes its value into the text, where a variant's own wins over it.
   checkSliders(source.root, report, (setting) =>
@@ -148,6 +146,7 @@ export function readScenario(text: string, { set = [], algorithms, files }: Read
     root: source.root,
     diagnostics,
     variants: diagnostics.some(isError) ? [] : variants,
+    observed: diagnostics.some(isError) ? undefined : observed,
     expectations,
     sweep,
     at,

@@ -20,6 +20,19 @@ export interface Source {
   files: Files;
 }
 
+/** The keys that belong to the file, and not to any of its runs. */
+export const OF_THE_FILE = [
+  'variants',
+  'expect',
+  'sweep',
+  'title',
+  'description',
+  'limits',
+  'plots',
+  'sliders',
+  'observed',
+];
+
 function readOverride(option: string, report: Report): Value | undefined {
   const own = new Report();
   const tree = treeOfOption(option, own);
@@ -57,8 +70,7 @@ export function readSource(text: string, set: string[], report: Report, files: F
   const overrides: Value[] = [];
   for (const override of set.flatMap((option) => readOverride(option, report) ?? [])) {
     const [name] = entriesOf(override).keys();
-    if (['variants', 'expect', 'sweep', 'title', 'description', 'limits', 'plots', 'sliders'].includes(name))
-      root = merge(root, override);
+    if (OF_THE_FILE.includes(name)) root = merge(root, override);
     else overrides.push(override);
   }
   return { tree, syntaxErrors, root, overrides, files };

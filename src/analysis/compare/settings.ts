@@ -5,6 +5,7 @@ import { followedValue } from '../../scenario/followed';
 import { keysOf, lookUp, type Shape } from '../../scenario/keys/shape';
 import { TOP } from '../../scenario/keys/top';
 import { namedIn } from '../../scenario/resolve/scenario';
+import { OF_THE_FILE } from '../../scenario/source';
 import { amountOf, entriesOf, type Value } from '../../scenario/value';
 import { contentOf, versionsOf, type Content } from './contents';
 
@@ -24,7 +25,7 @@ interface Leaf {
   data?: Value['data'];
 }
 
-const NOT_SETTINGS = ['title', 'description', 'expect', 'variants', 'sweep', 'limits', 'version', 'plots', 'sliders'];
+const NOT_SETTINGS = [...OF_THE_FILE, 'version'];
 
 const NOUNS = ['link', 'flow'] as const;
 

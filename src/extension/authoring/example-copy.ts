@@ -24,9 +24,11 @@ async function copy(
     // One that examples share is outside the example's folder, and must not be outside the copy's.
     const inside = file.startsWith('../') ? `./${baseName(file)}` : file;
     text = text.replaceAll(file, inside);
-    const [uri, content] = [vscode.Uri.joinPath(folder, inside), await materials.example(path, '..', file)];
-    if (isAlgorithmFile(file)) algorithms.push(uri);
-    await (isAlgorithmFile(file) ? materials.writeAlgorithm(uri, content) : writeNew(uri, content));
+    const uri = vscode.Uri.joinPath(folder, inside);
+    if (isAlgorithmFile(file)) {
+      algorithms.push(uri);
+      await materials.writeAlgorithm(uri, await materials.example(path, '..', file));
+    } else await writeNew(uri, await materials.exampleBytes(path, '..', file));
   }
   const scenario = vscode.Uri.joinPath(folder, baseName(path));
   await writeNew(scenario, text);

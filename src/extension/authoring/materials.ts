@@ -12,6 +12,11 @@ export class Materials {
     return this.read('examples', ...path);
   }
 
+  /** A trace or a capture that an example names. */
+  exampleBytes(...path: string[]): Thenable<Uint8Array> {
+    return vscode.workspace.fs.readFile(vscode.Uri.joinPath(this.extensionUri, 'examples', ...path));
+  }
+
   starter(language: 'ts' | 'js'): Promise<string> {
     return this.read('dist', 'authoring', `starter.${language}`);
   }

@@ -8,9 +8,9 @@ const { fs } = vscode.workspace;
 /** It also names a variant, which an `expect` line must be able to spell. */
 const NAME = /^\p{L}[\p{L}\p{N}_-]*$/u;
 
-export async function writeNew(uri: vscode.Uri, text: string): Promise<void> {
+export async function writeNew(uri: vscode.Uri, content: string | Uint8Array): Promise<void> {
   if (await exists(uri)) throw new Error(`There is a ${nameOf(uri)} already.`);
-  await fs.writeFile(uri, new TextEncoder().encode(text));
+  await fs.writeFile(uri, typeof content === 'string' ? new TextEncoder().encode(content) : content);
 }
 
 export const reportingFailure = <Result>(writing: Promise<Result>): Promise<Result | undefined> =>

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { isSameContent, type FileContent } from '../../scenario/file-content';
 import { documentAt, folderOf, TYPING_PAUSE_MS } from '../documents';
-import type { Contents } from './contents';
+import type { Contents, Wanted } from './contents';
 
 /** Tells when a file that has been read for a scenario changes. */
 export class Changes {
@@ -11,10 +11,10 @@ export class Changes {
   private readonly edits = new vscode.EventEmitter<vscode.Uri>();
   /** Typing in it has paused, or what was typed has been dropped. */
   readonly onDidEdit = this.edits.event;
-  private readonly watched = new Map<string, { limit: number; told?: FileContent }>();
+  private readonly watched = new Map<string, Wanted & { told?: FileContent }>();
   /** By folder, so that typing a path does not start one at each letter. */
   private readonly watchers = new Map<string, vscode.Disposable>();
-  private readonly typing = new Map<string, ReturnType<typeof setTimeout>>();
+  private readonly pauses = new Map<string, ReturnType<typeof setTimeout>>();
 
   constructor(private readonly contents: Contents) {}
 
@@ -30,8 +30,8 @@ export class Changes {
     );
   }
 
-  watch(uri: vscode.Uri, limit: number): void {
-    if (!this.watched.has(uri.toString())) this.watched.set(uri.toString(), { limit });
+  watch(uri: vscode.Uri, { kind, limit }: Wanted): void {
+    if (this.watched.get(uri.toString())?.kind !== kind) this.watched.set(uri.toString(), { kind, limit });
     const folder = folderOf(uri);
     if (this.watchers.has(folder.toString())) return;
     const watcher = vscode.workspace.createFileSystemWatcher(new vscode.RelativePattern(folder, '*'));
@@ -52,7 +52,9 @@ export class Changes {
     const file = this.watched.get(uri.toString());
     if (!file || documentAt(uri)?.isDirty) return;
     this.contents.forget(uri);
-    const content = await this.contents.of(uri, file.limit);
+    // One that is still being recorded changes all the time, and is too large to read just to compare.
+    if (file.kind === 'capture') return this.afterPause(uri, this.settles);
+    const content = await this.contents.of(uri, file);
     if (isSameContent(content, file.told)) return;
     file.told = content;
     this.settles.fire(uri);
@@ -67,12 +69,16 @@ export class Changes {
   }
 
   private onTyping(uri: vscode.Uri): void {
+    const file = this.watched.get(uri.toString());
+    if (file && file.kind !== 'capture') this.afterPause(uri, this.edits);
+  }
+
+  private afterPause(uri: vscode.Uri, event: vscode.EventEmitter<vscode.Uri>): void {
     const address = uri.toString();
-    if (!this.watched.has(address)) return;
-    clearTimeout(this.typing.get(address));
-    this.typing.set(
+    clearTimeout(this.pauses.get(address));
+    this.pauses.set(
       address,
-      setTimeout(() => this.edits.fire(uri), TYPING_PAUSE_MS),
+      setTimeout(() => event.fire(uri), TYPING_PAUSE_MS),
     );
   }
 }

@@ -1,6 +1,13 @@
 import * as vscode from 'vscode';
 import { decodeText } from '../../scenario/decode';
-import { NOT_REGULAR, tooLarge, type FileContent } from '../../scenario/file-content';
+import {
+  FILE_LIMITS,
+  NOT_REGULAR,
+  tooLarge,
+  UNREAD,
+  type FileContent,
+  type NamedFile,
+} from '../../scenario/file-content';
 import { documentAt, isOnDisk } from '../documents';
 
 const { fs } = vscode.workspace;
@@ -13,17 +20,26 @@ const REASONS: Record<string, string> = {
   Unavailable: 'its file system is not available',
 };
 
+const refusal = ({ code }: vscode.FileSystemError): FileContent => ({
+  problem: REASONS[code] ?? 'its file system refused',
+});
+
+export type Wanted = Pick<NamedFile, 'kind' | 'limit'>;
+
 /** Reads the files that scenarios name. While one does not change, it gives the same object for it. */
 export class Contents {
   /** Weakly, since a trace that nothing shows any more may be megabytes. */
   private readonly cache = new Map<string, { stamp: string; content: WeakRef<FileContent> }>();
 
-  async of(uri: vscode.Uri, limit: number): Promise<FileContent> {
-    try {
-      return await this.read(uri, limit);
-    } catch (error) {
-      return { problem: REASONS[(error as vscode.FileSystemError).code] ?? 'its file system refused' };
-    }
+  /** A capture is only looked for. */
+  of(uri: vscode.Uri, { kind, limit }: Wanted): Promise<FileContent> {
+    return (kind === 'capture' ? this.lookFor(uri, limit) : this.read(uri, limit)).catch(refusal);
+  }
+
+  captureAt(uri: vscode.Uri): Promise<FileContent> {
+    const read = (stamp: string): Promise<FileContent> =>
+      this.cached(uri, `capture ${stamp}`, async () => ({ bytes: await fs.readFile(uri) }));
+    return this.onDisk(uri, FILE_LIMITS.capture, { bytes: new Uint8Array() }, read).catch(refusal);
   }
 
   /** Not every file system keeps the time of a change. */
@@ -39,15 +55,30 @@ export class Contents {
         const text = document.getText();
         return new TextEncoder().encode(text).length > limit ? tooLarge(limit) : { text };
       });
+    return this.onDisk(uri, limit, { text: '' }, (stamp) =>
+      this.cached(uri, `${limit} ${stamp}`, async () => {
+        const bytes = await fs.readFile(uri);
+        return bytes.length > limit ? tooLarge(limit) : { text: decodeText(bytes) };
+      }),
+    );
+  }
+
+  private lookFor(uri: vscode.Uri, limit: number): Promise<FileContent> {
+    return this.onDisk(uri, limit, UNREAD, () => UNREAD);
+  }
+
+  /** Reads only a regular file that is within the limit. */
+  private async onDisk(
+    uri: vscode.Uri,
+    limit: number,
+    empty: FileContent,
+    read: (stamp: string) => FileContent | Promise<FileContent>,
+  ): Promise<FileContent> {
     const { type, size, mtime } = await fs.stat(uri);
     if (!(type & vscode.FileType.File)) return NOT_REGULAR;
     if (size > limit) return tooLarge(limit);
     // A file of the kernel's says 0, and may never end.
-    if (size === 0 && isOnDisk(uri)) return { text: '' };
-    return this.cached(uri, `${limit} ${size} ${mtime}`, async () => {
-      const bytes = await fs.readFile(uri);
-      return bytes.length > limit ? tooLarge(limit) : { text: decodeText(bytes) };
-    });
+    return size === 0 && isOnDisk(uri) ? empty : read(`${size} ${mtime}`);
   }
 
   private async cached(

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import {
   isAlgorithmFile,
+  isCapture,
   mayNameFiles,
   ON_ANOTHER_MACHINE,
   type FileContent,
@@ -23,7 +24,7 @@ export interface Settings {
 export const mayHaveFiles = (text: string, { set = [], algorithms = [] }: Settings = {}): boolean =>
   [text, ...set].some(mayNameFiles) || algorithms.some(isAlgorithmFile);
 
-/** Finds and reads the algorithms and the traces that scenarios name. */
+/** Finds and reads the algorithms, traces and captures that scenarios name. */
 export class NamedFiles {
   private readonly contents = new Contents();
   readonly changes = new Changes(this.contents);
@@ -48,11 +49,19 @@ export class NamedFiles {
     return { text, files: await this.of(document.uri, text, settings) };
   }
 
-  private async read(scenario: vscode.Uri, { path, limit }: NamedFile): Promise<FileContent> {
+  /** The same files, with the bytes of the capture among them: for what shows it, and never for a keystroke. */
+  async withCapture(scenario: vscode.Uri, files: Files): Promise<Files> {
+    const read = Object.entries(files).map(async ([path, content]) => {
+      return [path, isCapture(content) ? await this.contents.captureAt(addressOf(scenario, path)!) : content] as const;
+    });
+    return Object.fromEntries(await Promise.all(read));
+  }
+
+  private async read(scenario: vscode.Uri, file: NamedFile): Promise<FileContent> {
     if (scenario.scheme === 'untitled') return { problem: 'this scenario has no folder until you save it' };
-    const uri = addressOf(scenario, path);
+    const uri = addressOf(scenario, file.path);
     if (!uri) return ON_ANOTHER_MACHINE;
-    this.changes.watch(uri, limit);
-    return this.contents.of(uri, limit);
+    this.changes.watch(uri, file);
+    return this.contents.of(uri, file);
   }
 }

@@ -7,10 +7,14 @@ import type { Language } from './service';
 
 const { CompletionItemKind: Kind, FileType } = vscode;
 
-/** A trace may have any name, so only what is surely something else is left out. */
+/** A trace or a capture may have any name, so only what is surely something else is left out. */
+const mayBeData = (uri: vscode.Uri): boolean =>
+  !isAlgorithmFile(uri.path) && !hasScenarioName(uri) && !/\.(md|html|svg|png|json)$/i.test(uri.path);
+
 const FITS: Record<FileKind, (uri: vscode.Uri) => boolean> = {
   algorithm: ({ path }) => isAlgorithmFile(path) && !path.endsWith('.d.ts'),
-  trace: (uri) => !isAlgorithmFile(uri.path) && !hasScenarioName(uri) && !/\.(md|html|svg|png|json)$/i.test(uri.path),
+  trace: mayBeData,
+  capture: mayBeData,
 };
 
 async function linksIn(language: Language, document: vscode.TextDocument): Promise<vscode.DocumentLink[]> {
@@ -37,7 +41,7 @@ async function completePath(
   return entries.flatMap(([name, type]) => {
     const isFolder = (type & FileType.Directory) !== 0;
     // Among the names of algorithms, folders would be noise until a path is begun.
-    const fits = isFolder ? kind === 'trace' || /^\.|\//.test(path) : FITS[kind](vscode.Uri.joinPath(folder, name));
+    const fits = isFolder ? kind !== 'algorithm' || /^\.|\//.test(path) : FITS[kind](vscode.Uri.joinPath(folder, name));
     if (!fits || /^(\.|node_modules$)/.test(name)) return [];
     return {
       label: `${lead}${name}${isFolder ? '/' : ''}`,

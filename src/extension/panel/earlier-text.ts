@@ -1,5 +1,5 @@
 import type { Keep, Source, Version } from '../../panel/protocol';
-import { areSameFiles, isAlgorithmFile } from '../../scenario/file-content';
+import { areSameFiles, isAlgorithmFile, withCapturesUnread } from '../../scenario/file-content';
 
 interface Versions<Each> {
   keep: Keep;
@@ -44,7 +44,11 @@ export class EarlierText {
 
   /** A version has run well. */
   record({ text, files }: Version): void {
-    this.versions = { ...this.versions, previous: this.before({ text, files }), current: { text, files } };
+    this.versions = {
+      ...this.versions,
+      previous: this.before({ text, files }),
+      current: { text, files: files && withCapturesUnread(files) },
+    };
   }
 
   /** What to show beside a version. */

@@ -90,9 +90,10 @@ export class Subject {
         opened.map((document) => ({ text: document.getText() })),
         settings,
       );
-    const versions = uris.map(async (uri, place) =>
-      named.versionOf(await vscode.workspace.openTextDocument(uri), place === 0 ? settings : {}),
-    );
+    const versions = uris.map(async (uri, place) => {
+      const version = await named.versionOf(await vscode.workspace.openTextDocument(uri), place === 0 ? settings : {});
+      return place === 0 ? { ...version, files: await named.withCapture(uri, version.files) } : version;
+    });
     return Promise.all(versions).then((read) => this.sourceOf(uris, read, settings));
   }
 

@@ -3,7 +3,7 @@ import { DEFAULT_LIMITS, MOST_FLOWS } from '../limits';
 import { ROUNDS_KEYS, TIMER_MODEL_KEYS } from './classroom';
 import { FLOW_KEYS } from './flows';
 import { LINK_KEYS } from './links';
-import { count, list, map, text, time, word, wordOrField, type Key, type Keys, type Shape } from './shape';
+import { count, either, list, map, text, time, word, wordOrField, type Key, type Keys, type Shape } from './shape';
 import { TCP_KEYS } from './tcp';
 
 export const FORMAT_VERSION = 1;
@@ -36,6 +36,21 @@ const MEASURE_KEYS: Keys = {
     help: 'When measuring ends.',
     otherwise: 'the end of the run',
     aliases: ['stop', 'end', 'until'],
+  },
+};
+
+const OBSERVED_KEYS: Keys = {
+  capture: {
+    shape: text,
+    help: 'A pcap or pcapng file, gzipped or not, relative to the scenario.',
+    required: true,
+    aliases: ['file', 'path', 'pcap'],
+  },
+  connection: {
+    shape: count({ example: '2' }),
+    help: 'Which of its connections, as `ackclock inspect` numbers them: most bytes first.',
+    default: '1',
+    aliases: ['id', 'stream', 'flow'],
   },
 };
 
@@ -119,6 +134,11 @@ export const TOP_KEYS: Keys = {
     shape: { kind: 'named', noun: 'variant', item: map(RUN_KEYS) },
     help: 'Runs to compare, by name. Each is merged over the file: maps merge, lists replace, and `expect` adds.',
     otherwise: 'one, `default`',
+  },
+  observed: {
+    shape: either(text, map(OBSERVED_KEYS, '{ capture: upload.pcap, connection: 1 }')),
+    help: 'A real connection, shown beside the variants as the run `observed`. It begins when the first flow does, and takes that flow’s name. A path alone means the capture’s first connection.',
+    aliases: ['capture', 'pcap'],
   },
   sweep: {
     shape: { kind: 'sweep' },

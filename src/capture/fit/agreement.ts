@@ -1,0 +1,58 @@
+// One line on how well a run and a capture agree. It blames neither: the scenario may have been changed on purpose.
+import type { Recording } from '../../engine/trace/recording';
+import type { Scenario } from '../../scenario/model';
+import { formatNumber, formatSize, formatTime } from '../../units/format';
+import { courseOf, gapBetween, type Course } from './course';
+
+/** The most by which the time taken and the acknowledged bytes may differ, for each word. */
+const CLOSE = { time: 0.05, bytes: 0.1 };
+const ROUGH = { time: 0.15, bytes: 0.25 };
+
+const percent = (share: number): string => `${formatNumber(Number((100 * share).toFixed(share < 0.1 ? 1 : 0)))}%`;
+
+const showTime = (time: number): string => formatTime(time, 3);
+
+function counts(run: number, capture: number, one: string, several: string): string {
+  const own = `${run === 0 ? 'no' : formatNumber(run)} ${run === 1 ? one : several}`;
+  return run === capture ? `${own} in ${run === 0 ? 'either' : 'both'}` : `${own} against ${formatNumber(capture)}`;
+}
+
+/** A long sawtooth may have a tooth more or less. */
+const areAlike = (run: number, capture: number): boolean => Math.abs(run - capture) <= Math.max(1, capture / 4);
+
+function lineOf(run: Course, capture: Course, start: number, isWhole: boolean): string {
+  const [total, end] = [capture.acknowledged, capture.times.at(-1)];
+  if (end === undefined) return 'Not held against the capture, in which no data is acknowledged.';
+  // A scenario's writes are rounded, so a little more or less is the same transfer.
+  const isSameSize = Math.abs(run.acknowledged - total) <= 0.01 * total;
+  const time = run.timeOf(isSameSize ? run.acknowledged : total);
+  if (time === undefined)
+    return `Unlike the capture: only ${formatSize(run.acknowledged, 3)} of its ${formatSize(total, 3)} are acknowledged.`;
+  const late = (time - end) / (end - start) || 0;
+  const { largest } = gapBetween(run, capture);
+  const isWithin = (most: typeof CLOSE): boolean => Math.abs(late) <= most.time && largest <= most.bytes;
+  const hasSameTrouble = run.timeouts === capture.timeouts && areAlike(run.recoveries, capture.recoveries);
+  const word = isWithin(CLOSE) && hasSameTrouble ? 'Close to' : isWithin(ROUGH) ? 'Roughly like' : 'Unlike';
+  const what = isSameSize && isWhole ? 'finishes' : `has the capture’s ${formatSize(total, 3)} acknowledged`;
+  const by = Math.abs(late) < 0.001 ? '' : ` (${percent(Math.abs(late))} ${late > 0 ? 'later' : 'sooner'})`;
+  return [
+    `${word} the capture: ${what} at ${showTime(time)} against ${showTime(end)}${by}`,
+    `acknowledged bytes differ by up to ${percent(largest)} of the total`,
+    `${counts(run.recoveries, capture.recoveries, 'recovery', 'recoveries')}, ${counts(run.timeouts, capture.timeouts, 'timeout', 'timeouts')}.`,
+  ].join('; ');
+}
+
+const ofCaptures = new WeakMap<Scenario, Course>();
+
+/**
+ * Holds a run's first flow against an observed scenario, until it has got as far. A recording must be complete; a
+ * scenario is run. Yields every few milliseconds.
+ */
+export function* agreementOf(run: Recording | Scenario, observed: Scenario): Generator<undefined, string> {
+  const capture = ofCaptures.get(observed) ?? (yield* courseOf(observed));
+  ofCaptures.set(observed, capture);
+  const [{ start, total }] = ('index' in run ? run.scenario : run).flows;
+  const isLonger = total > 1.01 * capture.acknowledged;
+  const course = yield* courseOf(run, isLonger ? capture.acknowledged : Infinity);
+  return lineOf(course, capture, start, !isLonger);
+}
