@@ -25,8 +25,8 @@ export function readArguments<T extends Options>(args: string[], options: T): Pa
   }
 }
 
-export function onlyFile(command: string, positionals: string[]): string {
-  if (positionals.length !== 1) throw usageFailure(`\`${command}\` takes one scenario file. See \`ackclock --help\`.`);
+export function onlyFile(command: string, positionals: string[], kind = 'scenario'): string {
+  if (positionals.length !== 1) throw usageFailure(`\`${command}\` takes one ${kind} file. See \`ackclock --help\`.`);
   return positionals[0];
 }
 

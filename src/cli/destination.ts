@@ -19,9 +19,9 @@ function isSameFile(out: string, input: string): boolean {
   }
 }
 
-export function refuseToReplaceInput(out: string, input: string): void {
+export function refuseToReplaceInput(out: string, input: string, kind = 'scenario'): void {
   if (isSameFile(out, input))
-    throw new Failure(`${out}: error: this is the scenario itself, which is never replaced. Choose another name.`);
+    throw new Failure(`${out}: error: this is the ${kind} itself, which is never replaced. Choose another name.`);
 }
 
 /** `choices` are the formats that another ending would have picked. */

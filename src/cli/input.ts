@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { RunError } from '../engine/limit';
 import { decodeText } from '../scenario/decode';
@@ -9,6 +9,7 @@ import { Lines } from '../scenario/lines';
 import type { Span } from '../scenario/model';
 import { readScenario, type ReadOptions } from '../scenario/read';
 import { findName, listOf, quote } from '../scenario/spelling';
+import { isCaptureFile, notAScenario, readWhole } from './capture-file';
 import { Failure, fileFailure, usageFailure } from './failure';
 import { readNamedFiles } from './named-files';
 
@@ -59,9 +60,10 @@ export function expandPaths(command: string, paths: string[]): string[] {
 
 export function readText(path: string): string {
   try {
+    if (isCaptureFile(path)) throw new Failure(`${path}: error: ${notAScenario(path)}`);
     if (path !== '-' && statSync(path).size > LARGEST_FILE)
       throw new Failure(`${path}:1:1: error: this file is far too large to be a scenario.`);
-    return decodeText(readFileSync(path === '-' ? 0 : path));
+    return decodeText(readWhole(path));
   } catch (error) {
     throw fileFailure(path, 'read', error);
   }

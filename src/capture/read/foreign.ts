@@ -55,7 +55,8 @@ export function refusalOfFormat(head: Uint8Array): string | undefined {
   const text = String.fromCharCode(...head);
   const byMagic = BY_MAGIC.find(([magic]) => text.startsWith(magic));
   if (byMagic) return byMagic[1];
-  if (text.startsWith('ustar', TAR_MAGIC_AT)) return 'It is a tar archive. Take the capture out of it: tar -xf FILE';
+  if (/^ustar( {2})?\0/.test(text.slice(TAR_MAGIC_AT)))
+    return 'It is a tar archive. Take the capture out of it: tar -xf FILE';
   const printout = TEXT_EXPORTS.find(([pattern]) => pattern.test(text));
   if (printout)
     return `It is ${printout[1]}, which has only text about the packets. Save the capture itself, with File > Save As in Wireshark or with tcpdump -w.`;

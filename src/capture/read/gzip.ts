@@ -2,8 +2,6 @@
 import { FlateErrorCode, Gunzip, type FlateError } from 'fflate';
 import { Damage } from './frame';
 
-export const isGzip = (head: Uint8Array): boolean => head[0] === 0x1f && head[1] === 0x8b;
-
 /** Deflate expands by 1032 at most, so one step gives under 9 MB. */
 const STEP = 1 << 13;
 /** No packer makes its input twice as long, once this much has paid for its headers. */

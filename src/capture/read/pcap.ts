@@ -49,12 +49,15 @@ export class PcapFormat implements Format {
       const recorded = isSwapped ? second : first;
       checkPacketLength(recorded);
       if (first === 0 && second === 0) throw new Damage('there are zeros where a packet should begin');
+      const ticks = view.getUint32(at + 4, isLittleEndian);
+      if (ticks > this.ticksPerSecond && first > second && !isSwapped)
+        throw new Damage('neither the time nor the length of a packet can be right');
       frame.start = at + recordHeader;
       frame.end = frame.start + recorded;
       if (frame.end > size) break;
       frame.wireLength = isSwapped ? first : second;
       frame.seconds = view.getUint32(at, isLittleEndian);
-      frame.fraction = view.getUint32(at + 4, isLittleEndian) / this.ticksPerSecond;
+      frame.fraction = ticks / this.ticksPerSecond;
       this.sink.take(frame);
       at = frame.end;
     }

@@ -4,10 +4,11 @@ import { CaptureError, type Capture } from '../connection';
 import { Collector, SPLIT_IT } from './collector';
 import { refusalOfFormat } from './foreign';
 import { Damage, type Format } from './frame';
-import { isGzip, Unpacker } from './gzip';
+import { Unpacker } from './gzip';
+import { formatOf, HEAD_BYTES, isGzip } from './kind';
 import { MAX_CAPTURE_BYTES, MAX_TIMELESS_BYTES, MAX_TIMELESS_RATIO } from './limits';
-import { isPcap, PcapFormat } from './pcap';
-import { isPcapng, PcapngFormat } from './pcapng';
+
+export { HEAD_BYTES, looksLikeCapture } from './kind';
 
 export interface ByteSource {
   /** NaN if it is not known. */
@@ -18,23 +19,11 @@ export interface ByteSource {
 
 export const sourceOf = (bytes: Uint8Array): ByteSource => ({ size: bytes.length, chunks: () => [bytes] });
 
-/** Enough of a file to tell its kind. */
-export const HEAD_BYTES = 512;
 /** What is read between two pauses. */
 const SLICE = 1 << 19;
 
 const CUT_AT_ONCE = 'It is cut off within its first header.';
-
-function formatOf(head: Uint8Array): typeof PcapFormat | typeof PcapngFormat | undefined {
-  const padded = new Uint8Array(12);
-  padded.set(head.subarray(0, padded.length));
-  const view = new DataView(padded.buffer);
-  return isPcap(view) ? PcapFormat : isPcapng(view) ? PcapngFormat : undefined;
-}
-
-/** Whether a file that begins so is for this reader, if only to be refused by name. */
-export const looksLikeCapture = (head: Uint8Array): boolean =>
-  isGzip(head) || formatOf(head) !== undefined || refusalOfFormat(head.subarray(0, HEAD_BYTES)) !== undefined;
+const TRY_EDITCAP = 'If Wireshark opens it, convert it: editcap -F pcapng FILE converted.pcapng';
 
 /** The same bytes, in slices of which the first has the whole head. */
 function* slicesOf(chunks: Iterable<Uint8Array>): Generator<Uint8Array> {
@@ -59,8 +48,7 @@ function refusalOf(head: Uint8Array, isUnpacked: boolean): string {
   if (head.length === 0) return isUnpacked ? 'Its gzip holds nothing.' : 'It is empty.';
   if (isGzip(head)) return 'It is gzipped twice. Unpack it once: gzip -dc FILE > once.pcap.gz';
   return (
-    refusalOfFormat(head) ??
-    `${isUnpacked ? 'What its gzip holds' : 'It'} is neither pcap nor pcapng. If Wireshark opens it, convert it: editcap -F pcapng FILE converted.pcapng`
+    refusalOfFormat(head) ?? `${isUnpacked ? 'What its gzip holds' : 'It'} is neither pcap nor pcapng. ${TRY_EDITCAP}`
   );
 }
 
@@ -134,7 +122,8 @@ export function* readingOf(source: ByteSource): Generator<number, Capture> {
     if (backlog.size === read) throw new CaptureError(CUT_AT_ONCE);
   } catch (error) {
     if (!(error instanceof Damage)) throw error;
-    if (collector.packets === 0) throw new CaptureError(`It is damaged before its first packet: ${error.message}.`);
+    // Some vendors gave pcap's records a longer header and kept its magic number, which shows at the second packet.
+    if (collector.packets < 2) throw new CaptureError(`It is damaged at its start: ${error.message}. ${TRY_EDITCAP}`);
     damage = error;
   } finally {
     // Lets the source close its file.
