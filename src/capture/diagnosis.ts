@@ -67,6 +67,10 @@ export interface Diagnosis {
   mss: number;
   sack: boolean;
   timestamps: boolean;
+  /** Its segments leave on a clock of their own, so the flight does not show cwnd. */
+  isPaced: boolean;
+  /** The capture has both directions, and shows when each segment left the sender. */
+  showsFlight: boolean;
   /** The first packet, the first data, and the ACK of the last byte; that is null if it is not in the capture. */
   opened: number;
   start: number;
@@ -104,6 +108,8 @@ export interface Diagnosis {
   spells: Spell[];
   limit: Limit | null;
   limitShares: Record<Limit, number> | null;
+  /** A flight that stayed level with no loss or full window to explain it. Then `limit` is null. */
+  ceiling: number | null;
   algorithm: NamedAlgorithm | null;
   /** Why it has that name, or why it has none. */
   algorithmEvidence: string;

@@ -1,18 +1,104 @@
 // What the rows of a capture say of themselves: the frame that shows each, or the evidence for one that no frame shows.
-import { defineRule } from '../engine/trace/rules';
-import { formatTime } from '../units/format';
+import { defineRule, type Note, type Rule, type RuleText } from '../engine/trace/rules';
+import { formatMoment, formatTime, plural, sentence } from '../units/format';
 
-const OF_CAPTURE = { on: 'network', code: '', source: '' } as const;
+const inferences = new Set<Rule>();
 
-/** On every row that stands for a packet of the capture. Its second operand is that packet's own time. */
-export const FRAME = defineRule({
-  ...OF_CAPTURE,
-  id: 'frame',
+const ruleOf = (text: Pick<RuleText, 'id' | 'say' | 'minor' | 'silent'>): Rule =>
+  defineRule({ on: 'network', code: '', source: '', ...text });
+
+/** Its first operand is the frame on which it rests. */
+function inference(id: string, say: RuleText['say']): Rule {
+  const rule = ruleOf({ id, say });
+  inferences.add(rule);
+  return rule;
+}
+
+const time = (seconds: number): string => formatTime(seconds, 3);
+
+/** On every row that stands for a packet of the capture. */
+export const FRAME = ruleOf({ id: 'frame', minor: true, say: (frame) => `Seen in frame ${frame}.` });
+
+export const PART_OF_FRAME = ruleOf({
+  id: 'part-of-frame',
   minor: true,
-  say: (frame, time) => `Seen in frame ${frame}, at ${formatTime(time)}.`,
+  say: (length) => sentence`That packet has ${length} B: it was captured as one, and was several on the wire.`,
 });
 
 /** On the row at which something else begins to hold the sender back: a place in `LIMITS`, or -1 for nothing. */
-export const HELD_BY = defineRule({ ...OF_CAPTURE, id: 'held-by', silent: true, say: (_limit) => '' });
+export const HELD_BY = ruleOf({ id: 'held-by', silent: true, say: (_limit) => '' });
 
 export const LIMITS = ['cwnd', 'receiver', 'application'] as const;
+
+export const ESTIMATE = ruleOf({
+  id: 'cwnd-estimate',
+  say: (cwnd) =>
+    sentence`cwnd is estimated at ${cwnd} B: the sender stops with that much in flight, though it has data and the receiver has room.`,
+});
+
+export const WINDOW_SHUT = ruleOf({
+  id: 'zero-window',
+  say: () => 'It offers a window of 0: the receiver has no room.',
+});
+
+export const MOVED = inference(
+  'moved',
+  (frame, seenAt) =>
+    `Frame ${frame} passed the capture at ${formatMoment(seenAt)}. Its time at the sender is inferred.`,
+);
+
+export const ARRIVED = inference(
+  'arrival-inferred',
+  (frame) =>
+    `Not seen: the ACK in frame ${frame} shows that it arrived. It is put half the least round trip before that ACK reached the sender.`,
+);
+
+export const MISSED = inference(
+  'send-inferred',
+  (frame) => `Not seen: frame ${frame} shows that these bytes had been sent, at this time or before.`,
+);
+
+export const LOST = inference(
+  'loss-inferred',
+  (frame) =>
+    `Not seen: frame ${frame} sends it again, and nothing shows that this copy arrived. Where it was lost is unknown.`,
+);
+
+export const RECOVERY = inference('recovery-inferred', (frame, duplicates, ack) => {
+  const signal = duplicates > 0 ? plural(duplicates, 'duplicate ACK') : 'an ACK that reports a gap';
+  return `Frame ${frame} sends a segment again after ${signal} (frame ${ack}), not after a timer’s silence.`;
+});
+
+export const RECOVERED = inference(
+  'recovered-inferred',
+  (frame) => `Frame ${frame} acknowledges all that was out when the recovery began.`,
+);
+
+export const TIMED_OUT = inference(
+  'timeout-inferred',
+  (frame, waited) =>
+    `Frame ${frame} sends a segment again after ${time(waited)} without an ACK for it, and no ACK set it off.`,
+);
+
+export const TAIL_PROBE = inference(
+  'probe-inferred',
+  (frame, waited) =>
+    `Frame ${frame} sends one segment after ${time(waited)} of silence, as a tail loss probe does (RFC 8985 §7).`,
+);
+
+export const NEEDLESS = inference(
+  'needless-inferred',
+  (frame, ack) => `The retransmission in frame ${frame} was needless: frame ${ack} shows that an earlier copy arrived.`,
+);
+
+export const ROUND = inference(
+  'round-inferred',
+  (frame) => `Frame ${frame} acknowledges data of this round, and so ends it.`,
+);
+
+/** The frame behind a row: its own, or the one from which it is inferred. */
+export const frameOf = (notes: Note[]): number | null =>
+  notes.find(({ rule }) => rule === FRAME || inferences.has(rule))?.operands[0] ?? null;
+
+export const basisOf = (notes: Note[]): 'seen' | 'inferred' =>
+  notes.some(({ rule }) => rule === FRAME) ? 'seen' : 'inferred';

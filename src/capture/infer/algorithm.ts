@@ -1,0 +1,166 @@
+// Names the algorithm by what a loss does to the window, and by how it grows afterwards. No name is better than a
+// wrong one, so all the evidence must agree.
+import { formatNumber, plural } from '../../units/format';
+import type { NamedAlgorithm } from '../diagnosis';
+import { bbrSigns } from './bbr-signs';
+import { Did, type Alarm, type History } from './history';
+import { Held } from './limits';
+import { firstPassing, median } from './numbers';
+
+export interface Naming {
+  algorithm: NamedAlgorithm | null;
+  algorithmEvidence: string;
+}
+
+/** RFC 5681 §3.1, RFC 9438 §4.6 and §5.1. */
+const BETA = { reno: 0.5, cubic: 0.7 };
+const CUBIC_C = 0.4;
+
+/** Above this share of bursts on a clock of their own, a sender paces. */
+export const PACED = 0.35;
+
+/** The window, in segments, around recoveries that follow one another; and what it did until the next. */
+interface Cut {
+  count: number;
+  before: number;
+  after: number;
+  growth: Growth | null;
+}
+
+interface Growth {
+  /** The window after half of the time, and after all of it. */
+  half: Point;
+  whole: Point;
+}
+
+interface Point {
+  window: number;
+  seconds: number;
+  trips: number;
+}
+
+/** The most segments in flight, among packets that cwnd was holding back; NaN if it was not. */
+function peakBetween({ pipe, did, mss }: History, held: Uint8Array, from: number, to: number): number {
+  let peak = 0;
+  for (let packet = from; packet < to; packet++) {
+    if (did[packet] & (Did.SendNew | Did.Resend) && held[packet] === Held.Cwnd) peak = Math.max(peak, pipe[packet]);
+    else if (held[packet] !== Held.Cwnd) return NaN;
+  }
+  return peak / mss || NaN;
+}
+
+class Cuts {
+  constructor(
+    private readonly history: History,
+    private readonly held: Uint8Array,
+  ) {}
+
+  all(): Cut[] {
+    const alarms = this.history.alarms.filter(({ kind }) => kind !== 'probe');
+    const cuts: Cut[] = [];
+    for (let first = 0, last = 0; first < alarms.length; first = ++last) {
+      while (last + 1 < alarms.length && this.follows(alarms[last], alarms[last + 1])) last++;
+      const cut = this.cutOf(alarms.slice(first, last + 1), alarms[last + 1]?.packet ?? this.history.lastSend);
+      if (cut) cuts.push(cut);
+    }
+    return cuts;
+  }
+
+  /** The first packet a share of a round trip before or after another. */
+  private away(packet: number, trips: number): number {
+    const { view, minRtt } = this.history;
+    return firstPassing(0, view.count, (each) => view.time[each] >= view.time[packet] + trips * minRtt);
+  }
+
+  private follows(one: Alarm, next: Alarm): boolean {
+    return next.packet <= this.away(Math.max(one.end, one.packet), 1);
+  }
+
+  private cutOf(chain: Alarm[], until: number): Cut | null {
+    const { history, held } = this;
+    const [start, end] = [chain[0].packet, chain[chain.length - 1].end];
+    if (end < 0 || chain.some(({ kind }) => kind === 'timeout') || history.did[start - 1] & Did.Repairing) return null;
+    const before = peakBetween(history, held, this.away(start, -0.5), start);
+    const after = peakBetween(history, held, end, this.away(end, 0.75));
+    if (!(before > 0 && after > 0)) return null;
+    // A cut that proved needless is undone.
+    if (after > 0.9 * before && history.ledger.resends.some(({ packet, needless }) => needless && packet === start))
+      return null;
+    return { count: chain.length, before, after, growth: this.growthOf(end, until) };
+  }
+
+  private growthOf(start: number, end: number): Growth | null {
+    const { history, held } = this;
+    const { view, arrived, pipe, did } = history;
+    const middle = firstPassing(start, end, (each) => 2 * view.time[each] >= view.time[start] + view.time[end]);
+    let [packet, trips] = [start, 0];
+    const pointAt = (last: number): Point => {
+      for (let window = pipe[packet]; packet < last; packet++) {
+        if (did[packet] & Did.SendNew && !(did[packet + 1] & Did.SendNew)) window = pipe[packet];
+        trips += (arrived[packet + 1] - arrived[packet]) / Math.max(window, history.mss);
+      }
+      const window = peakBetween(history, held, this.away(last, -0.75), last);
+      return { window, seconds: view.time[last] - view.time[start], trips };
+    };
+    const growth = { half: pointAt(middle), whole: pointAt(end) };
+    const isClear =
+      growth.half.window > 0 && growth.whole.window > 0 && !held.subarray(start, end).includes(Held.Application);
+    return isClear && growth.whole.trips >= 6 ? growth : null;
+  }
+}
+
+/** Windows are whole segments, rounded down, and a flight can be a segment or so short of one. */
+function fitsCut({ count, before, after }: Cut, beta: number): boolean {
+  const expected = before * beta ** count;
+  return Math.abs(after - (expected - 0.25 * count)) <= 1 + 0.06 * expected;
+}
+
+const isNear = (value: number, least: number, most: number): boolean =>
+  value >= least - 1.5 - 0.15 * Math.abs(least) && value <= most + 1.5 + 0.15 * Math.abs(most);
+
+/** A segment in each round trip; half of one where the sender counts ACKs that are delayed. */
+const growsAsReno = ({ after }: Cut, { half, whole }: Growth): boolean =>
+  [1, 0.5].some((slope) =>
+    [half, whole].every(({ window, trips }) => isNear(window - after, slope * trips, slope * trips)),
+  );
+
+/** RFC 9438 §4.2 and §4.3. The curve aims at the old window, or lower by fast convergence (§4.7). */
+function growsAsCubic({ after }: Cut, { half, whole }: Growth): boolean {
+  return [half, whole].every(({ window, seconds, trips }) => {
+    const curve = (top: number): number => CUBIC_C * (seconds - Math.cbrt((top - after) / CUBIC_C)) ** 3 + top - after;
+    const curves = [curve(after / BETA.cubic), curve(((after / BETA.cubic) * (1 + BETA.cubic)) / 2)];
+    const alpha = (3 * (1 - BETA.cubic)) / (1 + BETA.cubic);
+    return isNear(window - after, Math.max(Math.min(...curves), (alpha / 2) * trips), Math.max(...curves, trips));
+  });
+}
+
+const GROWS_AS = { reno: growsAsReno, cubic: growsAsCubic };
+const GROWTH_WORDS = { reno: 'along a straight line', cubic: 'as CUBIC’s does' };
+
+function fitsAll(cuts: Cut[], name: 'reno' | 'cubic'): boolean {
+  const other = name === 'reno' ? BETA.cubic : BETA.reno;
+  const countOf = (test: (cut: Cut) => boolean): number => cuts.filter(test).reduce((sum, { count }) => sum + count, 0);
+  const fitting = countOf((cut) => fitsCut(cut, BETA[name]));
+  const telling = countOf((cut) => fitsCut(cut, BETA[name]) && !fitsCut(cut, other));
+  const growing = cuts.filter(({ growth }) => growth);
+  const grown = growing.filter((cut) => GROWS_AS[name](cut, cut.growth!)).length;
+  return telling >= 2 && fitting >= 0.65 * countOf(() => true) && grown > 0 && grown >= 0.65 * growing.length;
+}
+
+const unnamed = (algorithmEvidence: string): Naming => ({ algorithm: null, algorithmEvidence });
+
+export function nameAlgorithm(history: History, held: Uint8Array, paced: number): Naming {
+  if (!history.view.isTimed || !history.hasAcks) return unnamed('the capture does not show the sender’s window');
+  const signs = paced > PACED ? bbrSigns(history, held) : null;
+  if (signs) return { algorithm: 'bbr', algorithmEvidence: signs };
+  const cuts = new Cuts(history, held).all();
+  const count = cuts.reduce((sum, cut) => sum + cut.count, 0);
+  if (count < 2) return unnamed('it takes two recoveries with a full window before and after to show one');
+  const factor = formatNumber(
+    Number(median(cuts.map((cut) => (cut.after / cut.before) ** (1 / cut.count))).toFixed(2)),
+  );
+  const cutsTo = `${plural(count, 'loss')} each leave about ${factor} of the window`.replace('losss', 'losses');
+  const algorithm = (['reno', 'cubic'] as const).find((name) => fitsAll(cuts, name));
+  if (!algorithm) return unnamed(`${cutsTo}, and with its growth that does not clearly fit Reno, CUBIC or BBR`);
+  return { algorithm, algorithmEvidence: `${cutsTo}, and it grows back ${GROWTH_WORDS[algorithm]}` };
+}

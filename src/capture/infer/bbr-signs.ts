@@ -1,0 +1,77 @@
+// BBR shows in its pace: once in eight round trips it sends a quarter faster, to see if the path has more to give.
+import { plural } from '../../units/format';
+import { Bit } from '../connection';
+import { Did, type History } from './history';
+import { Held } from './limits';
+import { firstPassing, median } from './numbers';
+
+const STEPS_IN_TRIP = 4;
+/** More than this many round trips add nothing but time. */
+const MOST_TRIPS = 2000;
+/** The gain is 1.25; a stretch of one round trip that lies a little off it shows less. */
+const PULSE = { least: 1.12, most: 1.4 };
+/** In least round trips. A phase ends with an ACK, so eight of them take somewhat longer. */
+const CYCLE = { least: 6, most: 12 };
+/** Between pulses the pace keeps this close to its median. */
+const STEADY = 0.08;
+
+/** The bytes sent in the round trip after each step, as if each burst were spread out until the next. */
+function sendingRates({ view, through, did, firstSend, lastSend, minRtt, promptly }: History): number[] {
+  const { time } = view;
+  const [times, totals]: number[][] = [[], []];
+  const end = Math.min(time[lastSend], time[firstSend] + MOST_TRIPS * minRtt);
+  for (let packet = firstSend + 1; packet <= lastSend && time[packet] <= end; packet++) {
+    if (!(did[packet] & (Did.SendNew | Did.Resend)) || time[packet] - times[times.length - 1] <= promptly) continue;
+    times.push(time[packet]);
+    totals.push(through[packet - 1]);
+  }
+  const sentBy = (moment: number): number => {
+    const next = firstPassing(1, times.length - 1, (place) => times[place] > moment);
+    const share = (moment - times[next - 1]) / (times[next] - times[next - 1]);
+    return totals[next - 1] + share * (totals[next] - totals[next - 1]);
+  };
+  const rates: number[] = [];
+  for (let moment = times[0]; moment + minRtt <= times[times.length - 1]; moment += minRtt / STEPS_IN_TRIP)
+    rates.push(sentBy(moment + minRtt) - sentBy(moment));
+  return rates;
+}
+
+/** The steps at which the pace peaks a quarter above a steady one. */
+function pulsesIn(rates: number[]): number[] {
+  const pulses: number[] = [];
+  const around = (step: number, trips: number): number[] =>
+    rates.slice(Math.max(0, step - trips * STEPS_IN_TRIP), step + trips * STEPS_IN_TRIP + 1);
+  for (let step = 1; step < rates.length - 1; step++) {
+    if (rates[step] <= rates[step - 1] || rates[step] < Math.max(...around(step, 2))) continue;
+    const near = around(step, 5);
+    const usual = median(near);
+    const isSteady = near.filter((rate) => Math.abs(rate / usual - 1) <= STEADY).length >= 0.4 * near.length;
+    if (isSteady && rates[step] >= PULSE.least * usual && rates[step] <= PULSE.most * usual) pulses.push(step);
+  }
+  return pulses;
+}
+
+/** A flight that falls by a third, though nothing was lost or marked and the sender had data and room for it. */
+function drains({ view, did, pipe, firstSend, lastSend, mss }: History, held: Uint8Array): boolean {
+  let peak = 0;
+  for (let packet = firstSend; packet < lastSend; packet++) {
+    if (held[packet] !== Held.Cwnd || did[packet] & (Did.Repairing | Did.Duplicate) || view.bits[packet] & Bit.EcnEcho)
+      return false;
+    if (!(did[packet] & Did.SendNew) || did[packet + 1] & Did.SendNew) continue;
+    peak = Math.max(peak, pipe[packet]);
+    if (pipe[packet] < (2 / 3) * peak - 2 * mss) return true;
+  }
+  return false;
+}
+
+/** What shows BBR in a sender that paces; null if nothing does. */
+export function bbrSigns(history: History, held: Uint8Array): string | null {
+  const pulses = pulsesIn(sendingRates(history));
+  const apart = pulses.slice(1).map((step, place) => (step - pulses[place]) / STEPS_IN_TRIP);
+  const cycles = apart.filter((trips) => trips >= CYCLE.least && trips <= CYCLE.most).length;
+  if (cycles >= 2 && cycles >= apart.length / 2)
+    return `it paces, and a quarter faster once in about eight round trips (${plural(cycles, 'cycle')})`;
+  if (history.handshake && drains(history, held))
+    return 'it paces, and after its start it drains the queue without having lost a packet';
+  return null;
+}

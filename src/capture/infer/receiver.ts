@@ -1,0 +1,42 @@
+// The receiver's habits.
+import type { Diagnosis } from '../diagnosis';
+import { Did, type History } from './history';
+import { Held } from './limits';
+import { median, orNull } from './numbers';
+import { isAck } from './packet-kinds';
+import type { ReceiveWindow } from './receive-window';
+
+/** A window that is down to this share of its largest has been filled by data that nobody read. */
+const SHRUNK = 0.3;
+
+/** While the buffer stays full, the window's right edge moves only as the application reads. */
+function readRateOf({ view, una, lastSend, minRtt }: History, rwnd: Float64Array): number {
+  let [largest, first, last, times] = [0, -1, -1, 0];
+  for (let packet = 1; packet <= lastSend; packet++) {
+    if (rwnd[packet] > largest) largest = rwnd[packet];
+    if (!(rwnd[packet] < SHRUNK * largest) || rwnd[packet - 1] < SHRUNK * largest) continue;
+    if (times++ === 0) first = packet;
+    last = packet;
+  }
+  const length = view.time[last] - view.time[first];
+  return times > 2 && length > 4 * minRtt ? (8 * (una[last] + rwnd[last] - una[first] - rwnd[first])) / length : NaN;
+}
+
+export function receiverOf(history: History, { scale, bytes }: ReceiveWindow, held: Uint8Array): Diagnosis['receiver'] {
+  const { view, did, una, mss } = history;
+  const [limiting, covered]: number[][] = [[], []];
+  let largest = 0;
+  for (let packet = 1; packet < view.count; packet++) {
+    if (bytes[packet] > largest) largest = bytes[packet];
+    if (held[packet] === Held.Receiver && did[packet] & Did.SendNew) limiting.push(bytes[packet]);
+    if (isAck(view, packet) && did[packet] === Did.Advance && !(did[packet - 1] & Did.Repairing))
+      covered.push(Math.ceil((una[packet] - una[packet - 1]) / mss));
+  }
+  return {
+    scale,
+    largestWindow: largest || null,
+    limitingWindow: orNull(median(limiting)),
+    segmentsPerAck: orNull(median(covered)),
+    readRate: orNull(readRateOf(history, bytes)),
+  };
+}
