@@ -1,10 +1,18 @@
 // A file's `expect` lines as tests: where they are, and whether they hold at every point of its sweep.
+import { observing } from '../capture/observed';
+import { sourceOf } from '../capture/read/read';
+import { RunError } from '../engine/limit';
+import { measure } from '../engine/simulate';
+import type { RunMetrics } from '../engine/trace/metrics';
 import { isError, type Diagnostic, type FileMistake } from '../scenario/diagnostic';
+import type { ScenarioFile } from '../scenario/file';
 import type { Files } from '../scenario/files';
 import { Lines } from '../scenario/lines';
 import type { Span } from '../scenario/model';
+import { OBSERVED } from '../scenario/observed';
 import { readScenario } from '../scenario/read';
 import { labelsAt, optionsAt, pointCount } from '../scenario/sweep';
+import { atOnce } from './compare/slices';
 import { runPoint } from './sweep/point';
 
 /** The line and column of each end, from 0. */
@@ -67,6 +75,17 @@ export function listChecks(text: string, files?: Files): { checks: CheckLine[]; 
   };
 }
 
+/** A capture is read only if a line names it. */
+function captureFor({ observed, expectations }: ScenarioFile): { observed?: RunMetrics; mistake?: Diagnostic } {
+  if (!observed?.bytes || !expectations.some(({ named }) => named.has(OBSERVED))) return {};
+  try {
+    return { observed: measure(atOnce(observing(observed, sourceOf(observed.bytes)))) };
+  } catch (error) {
+    if (error instanceof RunError) return { mistake: error.diagnostic };
+    throw error;
+  }
+}
+
 /** With a mistake, the verdicts cover only the points before it. */
 export function runChecks(text: string, files?: Files): { verdicts: Verdict[]; mistake?: Mistake } {
   const file = readScenario(text, { files });
@@ -79,9 +98,10 @@ export function runChecks(text: string, files?: Files): { verdicts: Verdict[]; m
   );
   // A YAML alias can put one line to the same variant twice.
   const byCase = new Map(cases);
-  let problem = file.diagnostics.find(isError);
+  const { observed, mistake } = captureFor(file);
+  let problem = file.diagnostics.find(isError) ?? mistake;
   for (let point = 0; !problem && point < pointCount(file.sweep); point++) {
-    const { expectations, problems } = runPoint(file, point);
+    const { expectations, problems } = runPoint(file, point, undefined, observed);
     problem = problems[0];
     for (const { span, variant, passed, values } of expectations) {
       const verdict = byCase.get(JSON.stringify([span.start, variant]))!;

@@ -1,4 +1,5 @@
 // What `run --json` prints.
+import { isReplayed } from '../engine/simulation';
 import type { LinkMetrics, RunMetrics } from '../engine/trace/metrics';
 import { classroomTable, type ClassroomTable } from './classroom-table';
 import type { FinishedRun } from './run-data';
@@ -10,6 +11,8 @@ export type Parameters = Record<string, number | string | boolean>;
 
 export interface RunResult extends RunMetrics {
   variant: string;
+  /** It is a capture's, and was not simulated. */
+  observed?: true;
   parameters?: Parameters;
   /** The exercise's table, in the classroom models. */
   table?: ClassroomTable;
@@ -33,6 +36,7 @@ export interface FileResult {
 
 export const runResultOf = ({ variant, scenario, metrics }: FinishedRun): RunResult => ({
   variant,
+  ...(isReplayed(scenario) && { observed: true }),
   ...metrics,
   table: classroomTable(scenario) ?? undefined,
 });

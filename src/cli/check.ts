@@ -1,12 +1,12 @@
 import { readArguments, SCENARIO_OPTIONS } from './arguments';
 import { Exit } from './failure';
 import { forEachFile } from './files';
-import { expandPaths, readRunnable } from './input';
+import { expandPaths, pickRuns, readRunnable } from './input';
 
 export function check(args: string[]): Promise<Exit> {
   const { values, positionals } = readArguments(args, { set: SCENARIO_OPTIONS.set });
-  return forEachFile(expandPaths('check', positionals), (path) => {
-    readRunnable(path, { set: values.set });
+  return forEachFile(expandPaths('check', positionals), async (path) => {
+    await pickRuns(readRunnable(path, { set: values.set }), undefined);
     return Exit.Fine;
   });
 }

@@ -4,17 +4,19 @@ import { accountsOf } from '../analysis/compare/account';
 import { exactDivergence, findDivergence, type Divergence } from '../analysis/compare/divergence';
 import type { Entrant } from '../analysis/compare/entrant';
 import { compareMetrics } from '../analysis/compare/metrics';
-import { differingSettings } from '../analysis/compare/settings';
+import { differingSettings, type SettingDifference } from '../analysis/compare/settings';
 import { atOnce } from '../analysis/compare/slices';
 import { verdictOf } from '../analysis/compare/verdict';
 import { RESULT_FORMAT } from '../analysis/results';
+import { measure } from '../engine/simulate';
+import { isReplayed } from '../engine/simulation';
 import { Recording } from '../engine/trace/recording';
 import type { Variant } from '../scenario/file';
 import { divergenceHeading } from '../units/divergence-text';
 import { formatMoment } from '../units/format';
 import { readArguments, SCENARIO_OPTIONS } from './arguments';
 import { Exit, Failure, usageFailure } from './failure';
-import { pickVariants, placeOf, readRunnable, withinLimits, type Input } from './input';
+import { pickRuns, pickVariants, placeOf, readRunnable, withinLimits, type Input } from './input';
 import { print } from './output';
 import { formatTable, printable } from './table';
 
@@ -29,6 +31,14 @@ function showDivergence([a, b]: string[], divergence: Divergence | null, several
   ]);
   return `${[`${heading}:`, ...sides].map(printable).join('\n')}\n`;
 }
+
+const showSettings = (variants: Variant[], settings: SettingDifference[]): string =>
+  settings.length > 0
+    ? formatTable(
+        [['setting', ...variants.map(({ name }) => name)], ...settings.map(({ key, values }) => [key, ...values])],
+        1,
+      )
+    : 'The settings are the same.\n';
 
 function entrantOf(name: string, recording: Recording): Entrant {
   const { scenario, metrics } = recording;
@@ -55,34 +65,47 @@ export async function compare(args: string[]): Promise<Exit> {
   if (input.file.sweep.length > 0) console.error('Comparing the runs without their sweep. Choose a point with --set.');
   const areFiles =
     names.length > 0 && names.every((name) => /\.ya?ml$/i.test(name) || (existsSync(name) && name.includes('.')));
-  const variants = areFiles
+  const picked = areFiles
     ? ofFiles([input, ...names.map((name) => readRunnable(name, { set: options.set }))], options.variant)
-    : pickVariants(input, names.length > 0 ? names : options.variant);
-  if (variants.length < 2) {
+    : await pickRuns(input, names.length > 0 ? names : options.variant);
+  if (picked.length < 2) {
     throw new Failure(
       `${placeOf(input, undefined)}: error: a comparison needs two runs. Name two variants or a second file, or try --algorithms reno,sack.`,
     );
   }
-  const { entrants, divergences } = await withinLimits(input, () => {
-    const baseline = Recording.of(variants[0].scenario);
-    const entrants = [entrantOf(variants[0].name, baseline)];
-    const divergences = variants.slice(1).map(({ name, scenario }) => {
+  // A capture has no rules or settings to set against a run's, so only its metrics and its agreement are given.
+  const capture = picked.find(({ scenario }) => isReplayed(scenario));
+  const variants = picked.filter((variant) => variant !== capture);
+  const agreementOf = capture && (await import('../capture/fit/agreement')).agreementOf;
+  const { entrants, divergences, agreements } = await withinLimits(input, () => {
+    const [entrants, agreements]: [Entrant[], string[]] = [[], []];
+    const enter = ({ name, scenario }: Variant): Recording => {
       const recording = Recording.of(scenario);
       entrants.push(entrantOf(name, recording));
+      if (agreementOf) agreements.push(`${name}: ${atOnce(agreementOf(recording, capture.scenario))}`);
+      return recording;
+    };
+    const baseline = enter(variants[0]);
+    const divergences = variants.slice(1).map((variant) => {
+      const [{ name }, recording] = [variant, enter(variant)];
       return {
         variants: [variants[0].name, name],
         divergence: options.json ? atOnce(exactDivergence(baseline, recording)) : undefined,
         decisive: atOnce(findDivergence(baseline, recording)),
       };
     });
-    return { entrants, divergences };
+    return { entrants, divergences, agreements };
   });
-  const metrics = entrants.map((entrant) => entrant.metrics);
-  const verdict = verdictOf(entrants);
-  const labels = variants.map(({ name }) => name);
+  const metrics = [...entrants.map((entrant) => entrant.metrics), ...(capture ? [measure(capture.scenario)] : [])];
+  const verdict = [...verdictOf(entrants), ...agreements];
+  const labels = [...variants, ...(capture ? [capture] : [])].map(({ name }) => name);
   const settings = differingSettings(variants);
   if (options.json) {
-    const runs = metrics.map((run, place) => ({ variant: labels[place], ...run }));
+    const runs = metrics.map((run, place) => ({
+      variant: labels[place],
+      ...(place === variants.length && { observed: true }),
+      ...run,
+    }));
     await print([`${JSON.stringify({ format: RESULT_FORMAT, runs, settings, divergences, verdict })}\n`]);
     return Exit.Fine;
   }
@@ -95,9 +118,7 @@ export async function compare(args: string[]): Promise<Exit> {
     [
       `${verdict.map(printable).join('\n')}\n`,
       ...divergences.map(({ variants, decisive }) => showDivergence(variants, decisive, severalFlows)),
-      settings.length > 0
-        ? formatTable([['setting', ...labels], ...settings.map(({ key, values }) => [key, ...values])], 1)
-        : 'The settings are the same.\n',
+      ...(variants.length > 1 ? [showSettings(variants, settings)] : []),
       formatTable([['metric', ...labels], ...rows], 1),
     ].join('\n'),
   ]);

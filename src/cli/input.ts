@@ -7,6 +7,7 @@ import type { ScenarioFile, Variant } from '../scenario/file';
 import type { Files } from '../scenario/files';
 import { Lines } from '../scenario/lines';
 import type { Span } from '../scenario/model';
+import { observedVariant } from '../scenario/observed';
 import { readScenario, type ReadOptions } from '../scenario/read';
 import { findName, listOf, quote } from '../scenario/spelling';
 import { isCaptureFile, notAScenario, readWhole } from './capture-file';
@@ -20,7 +21,7 @@ export interface Input {
   file: ScenarioFile;
 }
 
-const SCENARIO_NAME = /\.tcp\.ya?ml$/i;
+export const SCENARIO_NAME = /\.tcp\.ya?ml$/i;
 
 /** Far beyond any limit that a scenario can raise: reading it would only run out of memory. */
 const LARGEST_FILE = 200e6;
@@ -100,8 +101,7 @@ export function readRunnable(path: string, options: ReadOptions): Input {
 }
 
 /** The variants asked for, in that order; all of them if none is. */
-export function pickVariants(input: Input, wanted: string[] | undefined): Variant[] {
-  const { variants } = input.file;
+export function pickVariants(input: Input, wanted: string[] | undefined, variants = input.file.variants): Variant[] {
   const names = variants.map(({ name }) => name);
   const picked = (wanted ?? names).map((asked) => {
     const name = findName(asked, names);
@@ -112,6 +112,17 @@ export function pickVariants(input: Input, wanted: string[] | undefined): Varian
     return variants[names.indexOf(name)];
   });
   return [...new Set(picked)];
+}
+
+/** The same, with the scenario's capture as one more, named `observed`. It is read only if it may be meant. */
+export async function pickRuns(input: Input, wanted: string[] | undefined): Promise<Variant[]> {
+  const { file, path } = input;
+  const { observed, variants } = file;
+  const names = variants.map(({ name }) => name);
+  if (!observed || wanted?.every((name) => findName(name, names))) return pickVariants(input, wanted);
+  const { observedOnDisk } = await import('./observed');
+  const scenario = await withinLimits(input, () => observedOnDisk(path, observed));
+  return pickVariants(input, wanted, [...variants, observedVariant(file, scenario)]);
 }
 
 /** Gives what ends a run early its place. */

@@ -61,6 +61,6 @@ export async function runPoints(
   const results: PointResult[] = [];
   const onResults = (more: PointResult[]): void => showProgress(results.push(...more), points.length);
   if (jobs > 1 && points.length > 1) await runOnPool({ source, points, jobs, start: startWorker, onResults });
-  else for (const point of points) onResults([runPoint(file, point, source.variants)]);
+  else for (const point of points) onResults([runPoint(file, point, source.variants, source.observed)]);
   return results.sort((a, b) => a.point - b.point);
 }

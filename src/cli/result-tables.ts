@@ -71,7 +71,7 @@ function packetTables(runs: RunResult[]): string[] {
   return [
     table(runs, 'flow', { ...FLOW_COLUMNS, ...(corrupt && { corrupted: 'corrupted' }) }),
     table(runs, 'flow', TIME_COLUMNS),
-    table(runs, 'link', LINK_COLUMNS),
+    ...(runs.some(({ links }) => links.length > 0) ? [table(runs, 'link', LINK_COLUMNS)] : []),
     ...(runs.some(addsToGoodput) ? [runTable(runs)] : []),
   ];
 }

@@ -1,15 +1,21 @@
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { RESULT_FORMAT, type FileResult } from '../analysis/results';
+import { withOnly } from '../analysis/chosen-flows';
+import { atOnce } from '../analysis/compare/slices';
+import { RESULT_FORMAT, runResultOf, type FileResult, type RunResult } from '../analysis/results';
 import type { PointResult } from '../analysis/sweep/point';
+import { measure } from '../engine/simulate';
+import { isReplayed } from '../engine/simulation';
 import { resultsCsv, type ResultSheet } from '../export/results-csv';
+import type { Variant } from '../scenario/file';
+import { OBSERVED, standInFor } from '../scenario/observed';
 import { quote } from '../scenario/spelling';
 import { plural } from '../units/format';
 import { readArguments, SCENARIO_OPTIONS } from './arguments';
 import { refuseToReplaceInput, warnOfEnding } from './destination';
 import { Exit, Failure, usageFailure } from './failure';
 import { forEachFile } from './files';
-import { expandPaths, pickVariants, readRunnable, showDiagnostics, type Input } from './input';
+import { expandPaths, pickRuns, readRunnable, showDiagnostics, type Input } from './input';
 import { requireFlow, withOnlyFlow } from './only-flow';
 import { print, refuseToReplace, save } from './output';
 import { pointsOf, readJobs, readShard, runPoints } from './points';
@@ -29,22 +35,43 @@ const OPTIONS = {
   force: { type: 'boolean' },
 } as const;
 
-function asJson(results: PointResult[]): string {
+function asJson(results: PointResult[], runs: RunResult[]): string {
   const expectations = results
     .flatMap((result) => result.expectations)
     .map(({ span: _, ...expectation }) => expectation);
-  return `${JSON.stringify({ format: RESULT_FORMAT, runs: results.flatMap(({ runs }) => runs), expectations } satisfies FileResult)}\n`;
+  return `${JSON.stringify({ format: RESULT_FORMAT, runs, expectations } satisfies FileResult)}\n`;
 }
 
-function asTables(input: Input, results: PointResult[], hasAllFlows: boolean): string {
+function asTables(
+  input: Input,
+  results: PointResult[],
+  observed: RunResult[],
+  agreements: string,
+  hasAllFlows: boolean,
+): string {
   const { file, path } = input;
   const tables =
     results.length === 0
       ? ['Nothing falls to this shard.\n']
       : file.sweep.length > 0
-        ? [sweepTable(file, results, hasAllFlows)]
-        : resultTables(results[0].runs);
-  return [`${printable(file.title || path)}\n`, ...tables, verdicts(input, results)].join('\n');
+        ? [sweepTable(file, results, hasAllFlows), ...resultTables(observed)]
+        : resultTables([...results[0].runs, ...observed]);
+  return [
+    `${printable(file.title || path)}\n`,
+    ...tables,
+    ...(agreements ? [agreements] : []),
+    verdicts(input, results),
+  ].join('\n');
+}
+
+/** A line for each variant. A sweep has too many runs for that. */
+async function agreementsWith({ file }: Input, variants: Variant[], capture: Variant | undefined): Promise<string> {
+  if (!capture || file.sweep.length > 0) return '';
+  const { agreementOf } = await import('../capture/fit/agreement');
+  const lead = (name: string): string => (file.variants.length > 1 ? `${printable(name)}: ` : '');
+  return variants
+    .map(({ name, scenario }) => `${lead(name)}${atOnce(agreementOf(scenario, capture.scenario))}\n`)
+    .join('');
 }
 
 async function asPage(
@@ -54,9 +81,11 @@ async function asPage(
 ): Promise<string> {
   const { buildReport } = await import('../export/report');
   const { withSafeFiles } = await import('../export/report-files');
-  const isPicked = variants.length < file.variants.length;
+  const isPicked = variants.length > 0 && variants.length < file.variants.length;
   if (isPicked && variants.length > 1)
     console.error(`A page holds one variant or all of them. This one has only ${quote(variants[0])}.`);
+  if (file.observed)
+    console.error(`The page leaves out ${quote(file.observed.path)}, as a capture may hold what is private.`);
   const source = { name: basename(path), text, files, set, variant: isPicked ? variants[0] : undefined };
   return buildReport(withSafeFiles(source), (name) => readFileSync(join(__dirname, name), 'utf8'));
 }
@@ -78,31 +107,43 @@ export async function run(args: string[]): Promise<Exit> {
   const status = await forEachFile(paths, async (path) => {
     const input = readRunnable(path, { set: options.set });
     const { file, text, files } = input;
-    const variants = pickVariants(input, options.variant).map(({ name }) => name);
+    const picked = await pickRuns(input, options.variant);
+    const capture = picked.find(({ scenario }) => isReplayed(scenario));
+    const simulated = picked.filter((variant) => variant !== capture);
+    const variants = simulated.map(({ name }) => name);
+    const metrics = capture && measure(capture.scenario);
+    const points = pointsOf(file, shard, paths.indexOf(path));
     if (options.flow !== undefined) requireFlow(input, variants, options.flow);
-    const results = await runPoints(
-      file,
-      { text, files, set: options.set, variants },
-      pointsOf(file, shard, paths.indexOf(path)),
-      jobs,
-    );
+    const results = await runPoints(file, { text, files, set: options.set, variants, observed: metrics }, points, jobs);
     const ran = results.filter(({ problems }) => problems.length === 0);
     const finished = options.flow === undefined ? ran : withOnlyFlow(input, ran, options.flow);
     const problems = results.flatMap((result) => result.problems);
     if (finished.length === 0 && problems.length > 0) throw new Failure(showDiagnostics(input, problems));
+    // Of a sweep's shards, only one has the capture's run.
+    const observed = (metrics && points[0] === 0 ? [metrics] : [])
+      .map((own) => runResultOf({ variant: OBSERVED, scenario: capture!.scenario, metrics: own }))
+      .map((own) =>
+        options.flow === undefined ? own : withOnly(options.flow, own, standInFor(file.variants[0].scenario)),
+      );
+    const runs = [...finished.flatMap((result) => result.runs), ...observed];
     noteUnchecked(input, finished);
     const failed = finished.flatMap(({ expectations }) => expectations).filter(({ passed }) => !passed).length;
     tally.failed += failed;
     tally.passed += finished.reduce((sum, { expectations }) => sum + expectations.length, 0) - failed;
-    if (options.csv)
-      sheets.push({ file: path, keys: file.sweep.map(({ key }) => key), runs: finished.flatMap(({ runs }) => runs) });
+    if (options.csv) sheets.push({ file: path, keys: file.sweep.map(({ key }) => key), runs });
     if (options.csv && failed > 0) process.stderr.write(verdicts(input, finished));
     try {
       if (!options.csv)
         await print([
           options.json
-            ? asJson(finished)
-            : asTables(input, finished, options.flow === undefined) + (paths.length > 1 ? '\n' : ''),
+            ? asJson(finished, runs)
+            : asTables(
+                input,
+                finished,
+                observed,
+                await agreementsWith(input, simulated, capture),
+                options.flow === undefined,
+              ) + (paths.length > 1 ? '\n' : ''),
         ]);
     } finally {
       // The page does not depend on anyone reading the table.

@@ -1,7 +1,11 @@
 // Which runs a panel shows: a file's variants, and those of the texts that are set beside it.
+import { Observer } from '../capture/observed';
+import { RunError } from '../engine/limit';
 import { isError } from '../scenario/diagnostic';
 import type { ScenarioFile, Variant } from '../scenario/file';
+import { baseName } from '../scenario/file-content';
 import { DEFAULT_NAMES } from '../scenario/keys/top';
+import { observedVariant } from '../scenario/observed';
 import { readScenario } from '../scenario/read';
 import { findName } from '../scenario/spelling';
 import { problemOf } from './problem';
@@ -50,7 +54,35 @@ export function pickedVariants({ variants }: ScenarioFile, { variant }: Source):
   return variants.filter(({ name }) => name === meant);
 }
 
-export function castOf(source: Source): { file: ScenarioFile; members: Member[]; problems: Problem[] } {
+export interface Cast {
+  file: ScenarioFile;
+  members: Member[];
+  problems: Problem[];
+}
+
+/** Each panel has a worker of its own. */
+const observer = new Observer();
+
+/** Its capture comes after a file's own runs. */
+function* withCapture(cast: Cast, source: Source, place: number): Generator<number, Cast> {
+  const { file, members } = cast;
+  const { observed } = file;
+  if (!observed || cast.problems.length > 0) return cast;
+  if (!observed.bytes) {
+    const note = `The capture ${baseName(observed.path)} is left out of this report, as it may hold what is private.`;
+    return { ...cast, file: { ...file, description: `${note} ${file.description}`.trim() } };
+  }
+  try {
+    const capture = observedVariant(file, yield* observer.observe(observed, observed.bytes));
+    return { ...cast, members: withDistinctNames(members.toSpliced(place, 0, { ...capture, origin: null })) };
+  } catch (error) {
+    if (!(error instanceof RunError)) throw error;
+    return { ...cast, problems: [problemOf(error.diagnostic, source)] };
+  }
+}
+
+/** Yields the share of the capture that has been read, if there is one to read. */
+export function castOf(source: Source): Generator<number, Cast> {
   const { text, set, algorithms, files, others = [] } = source;
   const file = readScenario(text, { set, algorithms, files });
   const problems = problemsOf(file, source);
@@ -68,5 +100,6 @@ export function castOf(source: Source): { file: ScenarioFile; members: Member[];
     problems.push(...problemsOf(read, source, place));
     return membersOf(read.variants, other.name, place);
   });
-  return { file, problems, members: withDistinctNames([...own, ...guests, ...ghostsOf(source, own)]) };
+  const members = withDistinctNames([...own, ...guests, ...ghostsOf(source, own)]);
+  return withCapture({ file, problems, members }, source, own.length);
 }

@@ -6,6 +6,8 @@ import { differingSettings } from '../analysis/compare/settings';
 import { verdictOf } from '../analysis/compare/verdict';
 import type { PlottedRun } from '../analysis/plot/plotted-run';
 import { tracksOf } from '../analysis/plot/tracks';
+import { agreementOf } from '../capture/fit/agreement';
+import { isReplayed } from '../engine/simulation';
 import type { Variant } from '../scenario/file';
 import type { Comparison, Parting, View } from './protocol';
 
@@ -13,6 +15,7 @@ import type { Comparison, Parting, View } from './protocol';
 export class Comparer {
   private readonly found = new Map<string, Divergence | null>();
   private readonly entrants: Entrant[] = [];
+  private readonly agreements: string[] = [];
 
   constructor(
     private readonly runs: PlottedRun[],
@@ -22,33 +25,44 @@ export class Comparer {
   /** Yields every few milliseconds. */
   *compare(wanted: string | null, view: View): Generator<undefined, Comparison> {
     const { runs } = this;
-    const named = runs.findIndex(({ variant }) => variant === wanted);
+    // A capture has no rules or settings to set against a run's, so only its metrics and its agreement are given.
+    const capture = runs.find(({ scenario }) => isReplayed(scenario));
+    const simulated = runs.filter((run) => run !== capture);
+    const named = runs.find(({ variant }) => variant === wanted);
     // The effect of an edit is measured from the run before it.
-    const baseline = named >= 0 ? named : Number(runs.length === 2 && runs[1].ghostOf !== undefined);
+    const usual = simulated[Number(simulated.length === 2 && simulated[1].ghostOf !== undefined)];
+    const baseline = named ?? usual ?? capture;
+    const reference = baseline === capture ? usual : baseline;
     const tracks = tracksOf(runs, { ...view, hiddenVariants: [], hiddenFlows: [] });
     const partings: Parting[] = [];
-    for (const [place, { ghostOf = -1 }] of runs.entries()) {
-      if (place === baseline) continue;
-      const places = ghostOf >= 0 ? [place, ghostOf] : [baseline, place];
-      const [a, b] = places.map((each) => runs[each]);
-      const key = String(places);
+    for (const run of simulated.filter((each) => each !== reference)) {
+      const { ghostOf = -1 } = run;
+      const [a, b] = ghostOf >= 0 ? [run, runs[ghostOf]] : [reference, run];
+      const key = String([a, b].map((each) => runs.indexOf(each)));
       if (!this.found.has(key)) this.found.set(key, yield* findDivergence(a.recording, b.recording));
       const divergence = this.found.get(key) ?? null;
       const track = tracks.find(({ run, trace }) => run === a && trace.flow === divergence?.flow);
       partings.push({ variants: [a.variant, b.variant], divergence, x: track?.xAt(divergence!.time) ?? null });
     }
-    for (const [place, { variant: name, scenario, recording, ghostOf }] of runs.entries()) {
+    // A capture comes after the runs that ghosts point at, so their places hold without it.
+    for (const [place, { variant: name, scenario, recording, ghostOf }] of simulated.entries()) {
       const { metrics } = recording;
       this.entrants[place] ??= { name, scenario, metrics, ghostOf, accounts: yield* accountsOf(recording) };
+      if (capture && ghostOf === undefined)
+        this.agreements[place] ??= `${name}: ${yield* agreementOf(recording, capture.scenario)}`;
     }
+    const settings = differingSettings(this.variants.filter(({ scenario }) => !isReplayed(scenario)));
     return {
-      verdict: verdictOf(this.entrants),
-      baseline: runs[baseline].variant,
+      verdict: [...verdictOf(this.entrants), ...this.agreements.filter(Boolean)],
+      baseline: baseline.variant,
       metrics: compareMetrics(
         runs.map(({ recording }) => recording.metrics),
-        baseline,
+        runs.indexOf(baseline),
       ),
-      settings: differingSettings(this.variants),
+      settings: settings.map(({ key, values }) => ({
+        key,
+        values: runs.map((run) => values[simulated.indexOf(run)] ?? '–'),
+      })),
       partings,
     };
   }

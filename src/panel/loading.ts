@@ -46,7 +46,7 @@ function failureOf(mistake: Diagnostic, source: Source, { name, origin }: Member
 }
 
 function* runAll(source: Source): Loading {
-  const { file, members, problems } = castOf(source);
+  const { file, members, problems } = yield* castOf(source);
   if (problems.length > 0) return { problems };
   const runs: PlottedRun[] = [];
   try {

@@ -1,6 +1,6 @@
 // The `observed` key. This only notes which capture is meant: src/capture reads it.
 import type { Report } from './diagnostic';
-import type { Variant } from './file';
+import type { ScenarioFile, Variant } from './file';
 import { TOP_KEYS } from './keys/top';
 import type { Scenario, Span } from './model';
 import { Block } from './resolve/block';
@@ -25,6 +25,13 @@ export interface Observed {
 
 /** What the capture's run has, for the names in an `expect` line: one flow, and no links. */
 export const standInFor = (first: Scenario): Scenario => ({ ...first, flows: first.flows.slice(0, 1), links: [] });
+
+/** The capture's run as one of a file's: it has no settings. */
+export const observedVariant = ({ root }: ScenarioFile, scenario: Scenario): Variant => ({
+  name: OBSERVED,
+  scenario,
+  written: { data: new Map(), node: root.node },
+});
 
 function checkVariants(variants: Variant[], key: Span, report: Report): void {
   const namesake = variants.find(({ name }) => findName(name, [OBSERVED]));

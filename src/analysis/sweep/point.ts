@@ -1,9 +1,11 @@
 // One point of a sweep: every variant with one combination of values. A file without `sweep` has a single point.
 import { RunError } from '../../engine/limit';
 import { measure } from '../../engine/simulate';
+import type { RunMetrics } from '../../engine/trace/metrics';
 import { isError, type Diagnostic } from '../../scenario/diagnostic';
 import type { ScenarioFile } from '../../scenario/file';
 import type { Span } from '../../scenario/model';
+import { OBSERVED, standInFor } from '../../scenario/observed';
 import { labelsAt, valuesAt } from '../../scenario/sweep';
 import { checkExpectations, uncheckable, type Unchecked } from '../expectations';
 import { runResultOf, type ExpectationResult, type RunResult } from '../results';
@@ -17,8 +19,8 @@ export interface PointResult {
   problems: Diagnostic[];
 }
 
-/** `wanted` names the variants to run; all of them, if it is absent. */
-export function runPoint(file: ScenarioFile, point: number, wanted?: string[]): PointResult {
+/** `wanted` names the variants to run; all of them, if it is absent. `observed` is for the `expect` lines alone. */
+export function runPoint(file: ScenarioFile, point: number, wanted?: string[], observed?: RunMetrics): PointResult {
   const values = valuesAt(file.sweep, point);
   const labelled = values.length > 0 && {
     parameters: Object.fromEntries(values.map(({ parameter }, axis) => [file.sweep[axis].key, parameter])),
@@ -42,11 +44,14 @@ export function runPoint(file: ScenarioFile, point: number, wanted?: string[]): 
   try {
     const picked = wanted?.map((name) => variants.find((variant) => variant.name === name)!) ?? variants;
     const finished = picked.map(({ name, scenario }) => ({ variant: name, scenario, metrics: measure(scenario) }));
+    const known = observed
+      ? [...finished, { variant: OBSERVED, scenario: standInFor(variants[0].scenario), metrics: observed }]
+      : finished;
     return {
       point,
       runs: finished.map((run) => ({ ...runResultOf(run), ...labelled })),
-      expectations: checkExpectations(file.expectations, finished).map((result) => ({ ...result, ...labelled })),
-      unchecked: uncheckable(file.expectations, finished),
+      expectations: checkExpectations(file.expectations, known).map((result) => ({ ...result, ...labelled })),
+      unchecked: uncheckable(file.expectations, known),
       problems: [],
     };
   } catch (error) {

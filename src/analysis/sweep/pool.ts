@@ -1,5 +1,7 @@
 // Spreads a sweep's points over workers. How a worker is started is the caller's business.
+import type { RunMetrics } from '../../engine/trace/metrics';
 import type { ScenarioFile } from '../../scenario/file';
+import { withCapturesUnread } from '../../scenario/file-content';
 import { readScenario, type ReadOptions } from '../../scenario/read';
 import { runPoint, type PointResult } from './point';
 
@@ -7,6 +9,8 @@ export interface SweepSource extends ReadOptions {
   text: string;
   /** The variants to run, by their exact names; all of them, if absent. */
   variants?: string[];
+  /** Of the scenario's capture, which no worker reads. */
+  observed?: RunMetrics;
 }
 
 /** To a worker. The source comes only with its first batch. */
@@ -26,10 +30,10 @@ export type StartWorker = (listener: {
 /** The worker's side: gives the function that answers each batch. */
 export function sweepWorker(): (batch: Batch) => PointResult[] {
   let file: ScenarioFile;
-  let wanted: string[] | undefined;
+  let order: SweepSource;
   return ({ source, points }) => {
-    if (source) [file, wanted] = [readScenario(source.text, source), source.variants];
-    return points.map((point) => runPoint(file, point, wanted));
+    if (source) [file, order] = [readScenario(source.text, source), source];
+    return points.map((point) => runPoint(file, point, order.variants, order.observed));
   };
 }
 
@@ -72,7 +76,7 @@ export function runOnPool({ source, points, jobs, start, onResults, signal }: Sw
           if ((finished += results.length) === points.length) resolve();
         },
       });
-      send(1, source);
+      send(1, { ...source, files: withCapturesUnread(source.files) });
     }
   }).finally(() => workers.forEach((worker) => worker.stop()));
 }

@@ -1,0 +1,80 @@
+// The pieces from which a fitted scenario is put together, and its numbers as they are written.
+
+/** A `guess` is the one of several that the simulator finds to fit best. A `placeholder` could be anything. */
+export type Ground = 'seen' | 'inferred' | 'guess' | 'placeholder';
+
+export interface Setting {
+  under: 'link' | 'tcp' | 'flow';
+  key: string;
+  /** As YAML; a list has a line for each item. */
+  value: string | string[];
+  ground: Ground;
+  why: string;
+  /** The ends of its slider, if it is to have one. */
+  slider?: [string, string];
+}
+
+/** One way to settle something that the capture leaves open. */
+export interface Answer {
+  settings: Setting[];
+  /** How much better it must fit than the first answer, as a share of the time taken. It keeps a replay from winning. */
+  handicap?: number;
+}
+
+/** The likeliest answer comes first. */
+export type Question = Answer[];
+
+export const answer = (...settings: Setting[]): Answer => ({ settings });
+
+const maker =
+  (under: Setting['under']) =>
+  (key: string, value: Setting['value'], ground: Ground, why: string, slider?: Setting['slider']): Setting => ({
+    under,
+    key,
+    value,
+    ground,
+    why,
+    slider,
+  });
+
+export const ofLink = maker('link');
+export const ofTcp = maker('tcp');
+export const ofFlow = maker('flow');
+
+/** The number with the fewest digits within a share of the value. */
+export function roundest(value: number, share = 0.01): number {
+  for (let digits = 1; ; digits++) {
+    const rounded = Number(value.toPrecision(digits));
+    if (!(Math.abs(rounded - value) > share * value)) return rounded;
+  }
+}
+
+/** The next of 1, 2, 5, 10 and so on. */
+export function roundUp(value: number): number {
+  const power = 10 ** Math.floor(Math.log10(value));
+  return power * ([1, 2, 5].find((factor) => factor * power >= value) ?? 10);
+}
+
+const inUnit = (value: number, size: number, unit: string): string =>
+  `${Number((value / size).toPrecision(12))} ${unit}`;
+
+export const timeText = (seconds: number): string =>
+  seconds >= 1 ? inUnit(seconds, 1, 's') : inUnit(seconds, 1e-3, 'ms');
+
+export const rateText = (rate: number): string =>
+  rate >= 1e9 ? inUnit(rate, 1e9, 'Gbps') : rate >= 1e6 ? inUnit(rate, 1e6, 'Mbps') : inUnit(rate, 1e3, 'kbps');
+
+export const countText = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+/** Exactly, in the unit that makes it shortest. */
+export function sizeText(bytes: number, mss = Infinity): string {
+  if (bytes % 1000 === 0) return bytes % 1e6 === 0 ? inUnit(bytes, 1e6, 'MB') : inUnit(bytes, 1e3, 'kB');
+  if (bytes % mss === 0) return countText(bytes / mss, 'segment');
+  return bytes % 1024 === 0 ? inUnit(bytes, 1024, 'KiB') : `${bytes} B`;
+}
+
+/** The ends of a slider from about a tenth of a value to about ten times as much. */
+export const around = (value: number, show: (value: number) => string, least: number): [string, string] => [
+  show(Math.max(roundUp(value / 20), least)),
+  show(roundUp(Math.max(value, least) * 10)),
+];

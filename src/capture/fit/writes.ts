@@ -1,0 +1,103 @@
+// What the application wrote, and when.
+import { answer, around, ofFlow, ofTcp, roundest, sizeText, timeText, type Question } from './setting';
+import type { Survey, Write } from './survey';
+
+const MOST_GROUPS = 8;
+
+/** Writes are regular if their sizes and the times between them are within this share of the first. */
+const REGULAR = 0.1;
+
+/** Among irregular writes, a pause this many times the mean is kept as it is. */
+const LONG_PAUSE = 4;
+
+/** Writes that become one step. `until` is when the next group begins; the last has none. */
+interface Group {
+  writes: Write[];
+  until?: number;
+}
+
+const isNear = (value: number, model: number): boolean => Math.abs(value - model) <= REGULAR * model;
+
+const gapAfter = (writes: Write[], at: number): number | undefined =>
+  at + 1 < writes.length ? writes[at + 1].time - writes[at].time : undefined;
+
+const groupsFrom = (writes: Write[], firsts: number[]): Group[] =>
+  firsts.map((first, place) => ({
+    writes: writes.slice(first, firsts[place + 1]),
+    until: writes[firsts[place + 1]]?.time,
+  }));
+
+/** Where each run of regular writes begins. */
+function regularRuns(writes: Write[]): number[] {
+  const firsts = [0];
+  for (let at = 1; at < writes.length; at++) {
+    const first = firsts.at(-1)!;
+    const model = gapAfter(writes, first)!;
+    if (!isNear(writes[at].size, writes[first].size) || !isNear(gapAfter(writes, at) ?? model, model)) firsts.push(at);
+  }
+  return firsts;
+}
+
+/** The write before each of the longest pauses stands alone, and all between are taken together. */
+function runsBetweenPauses(writes: Write[]): number[] {
+  const gap = (at: number): number => gapAfter(writes, at) ?? 0;
+  const mean = (writes.at(-1)!.time - writes[0].time) / (writes.length - 1);
+  const long = [...writes.keys()].filter((at) => gap(at) > LONG_PAUSE * mean).sort((a, b) => gap(b) - gap(a));
+  const firsts = long.slice(0, MOST_GROUPS / 2 - 1).flatMap((at) => [at, at + 1]);
+  return [...new Set([0, ...firsts])].sort((a, b) => a - b);
+}
+
+const sizeOf = ({ writes }: Group): number =>
+  Math.round(writes.reduce((sum, { size }) => sum + size, 0) / writes.length);
+
+const pauseText = (time: number): string => timeText(roundest(time, 0.005));
+
+function stepsOf(group: Group, mss: number): string[] {
+  const { writes, until } = group;
+  const [write, times] = [sizeText(sizeOf(group), mss), writes.length];
+  const span = (until ?? writes[times - 1].time) - writes[0].time;
+  if (times === 1) return [`{ write: ${write} }`, ...(until === undefined ? [] : [`{ wait: ${pauseText(span)} }`])];
+  return [
+    `{ write: ${write}, every: ${pauseText(span / (until === undefined ? times - 1 : times))}, times: ${times} }`,
+  ];
+}
+
+/** `segments` is how many the scenario sends, whichever answer is taken. */
+export function writesQuestion(survey: Survey): { question: Question; segments: number } {
+  const { diagnosis, writes, rtt, largestFlight } = survey;
+  const { mss, handshake, finish } = diagnosis;
+  const regular = regularRuns(writes);
+  const isExact = regular.length <= MOST_GROUPS;
+  const groups = groupsFrom(writes, isExact ? regular : runsBetweenPauses(writes));
+  const delay = writes[0].time - (handshake ? rtt : 0);
+  const wait =
+    delay > Math.max(rtt / 4, 0.005 * diagnosis.end - 0.005 * diagnosis.opened)
+      ? [`{ wait: ${pauseText(delay)} }`]
+      : [];
+  const total = writes.reduce((sum, { size }) => sum + size, 0);
+  const whole = sizeText(total, mss);
+  const amount = finish === null ? 'all that was sent before the capture ends' : 'all that was sent';
+  const atOnce = ofFlow('send', wait.length > 0 ? [...wait, `{ write: ${whole} }`] : whole, 'seen', amount);
+  const segments = Math.ceil(total / mss);
+  if (writes.length === 1) return { question: [answer(atOnce)], segments };
+
+  const steps = [...wait, ...groups.flatMap((group) => stepsOf(group, mss))];
+  const why = isExact
+    ? 'from the times at which the sender had nothing to send'
+    : `${writes.length} uneven writes, evened out`;
+  const buffer = Math.max(largestFlight, mss);
+  const slider = around(buffer, sizeText, roundest(2 * mss, 0.3));
+  const buffered = ofTcp(
+    'send-buffer',
+    sizeText(buffer, mss),
+    'guess',
+    'the sender kept pausing with this much unacknowledged',
+    slider,
+  );
+  const inSteps = groups.reduce((sum, group) => sum + group.writes.length * Math.ceil(sizeOf(group) / mss), 0);
+  return {
+    // Pauses that a full buffer explains would change with the path, as timed ones cannot.
+    question: [answer(atOnce, buffered), { ...answer(ofFlow('send', steps, 'inferred', why)), handicap: 0.03 }],
+    segments: Math.min(segments, inSteps),
+  };
+}
