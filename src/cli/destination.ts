@@ -2,6 +2,7 @@
 import { fstatSync, realpathSync, statSync } from 'node:fs';
 import { extname } from 'node:path';
 import { listOf, quote } from '../scenario/spelling';
+import { isCaptureFile } from './capture-file';
 import { Failure } from './failure';
 
 /** By identity, since links and letter case give one file many names. */
@@ -19,9 +20,10 @@ function isSameFile(out: string, input: string): boolean {
   }
 }
 
-export function refuseToReplaceInput(out: string, input: string, kind = 'scenario'): void {
-  if (isSameFile(out, input))
-    throw new Failure(`${out}: error: this is the ${kind} itself, which is never replaced. Choose another name.`);
+export function refuseToReplaceInput(out: string, input: string): void {
+  if (!isSameFile(out, input)) return;
+  const kind = isCaptureFile(input) ? 'capture' : 'scenario';
+  throw new Failure(`${out}: error: this is the ${kind} itself, which is never replaced. Choose another name.`);
 }
 
 /** `choices` are the formats that another ending would have picked. */

@@ -15,6 +15,7 @@ const COMMANDS = new Map<string, (args: string[]) => Promise<Exit>>([
   ['plot', async (args): Promise<Exit> => (await import('./plot')).plot(args)],
   ['check', async (args): Promise<Exit> => (await import('./check')).check(args)],
   ['compare', async (args): Promise<Exit> => (await import('./compare')).compare(args)],
+  ['inspect', async (args): Promise<Exit> => (await import('./inspect')).inspect(args)],
   ['debug', async (args): Promise<Exit> => (await import('./debug')).debug(args)],
 ]);
 
@@ -31,7 +32,8 @@ async function main(args: string[]): Promise<Exit> {
   }
   const command = COMMANDS.get(name);
   if (command) return command(rest);
-  const guess = /\.ya?ml$/i.test(name) ? `run ${name}` : nearest(name, COMMANDS.keys());
+  const forFile = /\.ya?ml$/i.test(name) ? 'run' : /\.(p?cap|pcapng|dmp|gz)$/i.test(name) ? 'inspect' : undefined;
+  const guess = forFile ? `${forFile} ${name}` : nearest(name, COMMANDS.keys());
   throw usageFailure(
     `${quote(name)} is not a command. ${guess ? `Did you mean ${quote(`ackclock ${guess}`)}?` : `There is ${listOf(COMMANDS.keys(), 'and')}.`}`,
   );

@@ -13,12 +13,14 @@ import { formatNumber } from '../units/format';
 import { oneOf, onlyFile, readArguments, SCENARIO_OPTIONS } from './arguments';
 import { refuseToReplaceInput } from './destination';
 import { Exit, Failure, usageFailure } from './failure';
-import { pickVariants, placeOf, readRunnable, withinLimits } from './input';
+import { pickVariants, placeOf, withinLimits } from './input';
 import { print, refuseToReplace, save } from './output';
 import { isSweepWanted, plotSweep, SWEEP_OPTIONS } from './plot-sweep';
+import { CAPTURE_OPTIONS, readSubject } from './subject';
 
 const OPTIONS = {
   ...SCENARIO_OPTIONS,
+  ...CAPTURE_OPTIONS,
   ...SWEEP_OPTIONS,
   out: { type: 'string' },
   panes: { type: 'string' },
@@ -77,7 +79,7 @@ export async function plot(args: string[]): Promise<Exit> {
     throw usageFailure(
       `--${ofTime} is for the plots against time, not for --race. To race over a part of the run, use \`measure\`.`,
     );
-  const path = onlyFile('plot', positionals);
+  const path = onlyFile('plot', positionals, 'scenario or capture');
   if (out !== undefined) refuseToReplaceInput(out, path);
   if (out === undefined && process.stdout.isTTY)
     throw usageFailure('Name the figure’s file with --out, as in --out figure.svg.');
@@ -85,7 +87,7 @@ export async function plot(args: string[]): Promise<Exit> {
     throw usageFailure('`plot` writes SVG: end the name with .svg. The panel’s Export menu also makes PNG.');
   if (out !== undefined) refuseToReplace(out, force);
 
-  const input = readRunnable(path, { set: options.set });
+  const input = await readSubject(path, options);
   const sheet = { title: input.file.title, width, height };
   const plotRun = (): string => {
     if (input.file.sweep.length > 0)

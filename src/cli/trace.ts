@@ -5,11 +5,13 @@ import { quote } from '../scenario/spelling';
 import { oneOf, onlyFile, readArguments, SCENARIO_OPTIONS } from './arguments';
 import { refuseToReplaceInput, warnOfEnding } from './destination';
 import { Exit, Failure, usageFailure } from './failure';
-import { pickVariants, placeOf, readRunnable, withinLimits } from './input';
+import { pickVariants, placeOf, withinLimits } from './input';
 import { print, save } from './output';
+import { CAPTURE_OPTIONS, readSubject } from './subject';
 
 const OPTIONS = {
   ...SCENARIO_OPTIONS,
+  ...CAPTURE_OPTIONS,
   format: { type: 'string' },
   explain: { type: 'boolean' },
   out: { type: 'string' },
@@ -26,12 +28,12 @@ export async function trace(args: string[]): Promise<Exit> {
     throw usageFailure('pcap is binary and would garble the terminal. Give --out FILE, or pipe it to `tshark -r -`.');
   if (options.explain && (format === 'pcap' || format === 'qlog'))
     throw usageFailure(`${format} has no place for explanations. Use --explain with csv or jsonl.`);
-  const path = onlyFile('trace', positionals);
+  const path = onlyFile('trace', positionals, 'scenario or capture');
   if (options.out !== undefined) {
     refuseToReplaceInput(options.out, path);
     warnOfEnding(options.out, format, options.format === undefined ? formats : []);
   }
-  const input = readRunnable(path, { set: options.set });
+  const input = await readSubject(path, options);
   const [variant, ...others] = pickVariants(input, options.variant);
   if (others.length > 0)
     console.error(`Tracing the first variant, ${quote(variant.name)}. Choose another with --variant.`);

@@ -1,6 +1,7 @@
 // A run as its senders see it: their packets and the trace's rows, in the order in which they happen.
 import type { Packet } from '../engine/network/packet';
 import type { PacketSimulation } from '../engine/packet-simulation';
+import { isReplayed } from '../engine/simulation';
 import type { Page } from '../engine/trace/page';
 import { Tracer } from '../engine/trace/tracer';
 import type { Scenario } from '../scenario/model';
@@ -22,7 +23,12 @@ export interface RowPlace {
   row: number;
 }
 
-export function requirePackets({ model }: Scenario, format: string): void {
+export function requirePackets(scenario: Scenario, format: string): void {
+  if (isReplayed(scenario))
+    throw new ExportError(
+      `Only a simulated run can be written as ${format}, and this is a capture. Choose CSV or JSON Lines.`,
+    );
+  const { model } = scenario;
   if (model === 'packets') return;
   throw new ExportError(
     `A scenario with \`model: ${model}\` has no packets to write as ${format}. Choose CSV or JSON Lines, or use \`model: packets\`.`,

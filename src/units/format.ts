@@ -52,6 +52,9 @@ export const formatSize = (bytes: number, digits = 4): string => scaled(bytes, [
 
 export const formatBytes = (bytes: number): string => withUnit(bytes, () => `${formatNumber(bytes)} B`);
 
+export const formatEndpoint = ({ address, port }: { address: string; port: number }): string =>
+  `${address.includes(':') ? `[${address}]` : address}:${port}`;
+
 export const formatShare = (share: number): string => withUnit(share, () => `${significant(share * 100, 3)}%`);
 
 export const plural = (count: number, noun: string): string =>
