@@ -1,5 +1,7 @@
 // The page. Messages change the state in shell/state.ts, and all that is on screen derives from it.
 import { render, type VNode } from 'preact';
+import { CaptureHeader } from './capture/header';
+import { Remarks } from './capture/remarks';
 import { Rivals } from './compare/rivals';
 import { Stepper } from './moment/stepper';
 import { OverviewStrip } from './plots/overview-strip';
@@ -11,7 +13,7 @@ import { listen, post } from './shell/host';
 import { Notices } from './shell/notices';
 import { receive } from './shell/receive';
 import { Sliders } from './shell/sliders';
-import { hasPlots, isLoaded, isRacing, isTight, mode } from './shell/state';
+import { hasPlots, isCapture, isLoaded, isRacing, isTight, mode } from './shell/state';
 import { Tabs } from './shell/tabs';
 import { Toolbar } from './shell/toolbar';
 import { followView } from './shell/view';
@@ -22,7 +24,7 @@ function Run(): VNode {
   return (
     <>
       <Rivals />
-      <Header />
+      {isCapture.value ? <CaptureHeader /> : <Header />}
       <Sliders />
       <Toolbar />
       {hasPlots.value && <Stack />}
@@ -38,6 +40,7 @@ function Page(): VNode {
   return (
     <>
       <Notices />
+      <Remarks />
       {isSweepShown.value ? <Sweep /> : <SweepBack />}
       {!isSweepShown.value && isLoaded.value && <Run />}
       <Announcer />

@@ -1,4 +1,6 @@
 // The packets of one flow around a row, as the arrows of a ladder diagram.
+import { diagnosisOf } from '../capture/rows/scenario';
+import { frameOf } from '../capture/rules';
 import { EventKind } from '../engine/trace/events';
 import type { Recording } from '../engine/trace/recording';
 import { carriesAck, kindOf, nanoseconds } from '../engine/trace/row';
@@ -19,6 +21,8 @@ export interface Arrow {
   row: number;
   /** The event in question is about this packet. */
   current: boolean;
+  /** In a capture, the frame that shows it, if one does. */
+  frame?: number;
 }
 
 export interface Ladder {
@@ -26,6 +30,8 @@ export interface Ladder {
   arrows: Arrow[];
   /** What the sender decided meanwhile. */
   decisions: { time: number; label: string }[];
+  /** Of a capture: whether each end, the sender first, is where it was taken. What happens elsewhere is inferred. */
+  seen?: boolean[];
 }
 
 /** The row that ends a packet's journey, which also tells when it began. */
@@ -148,6 +154,9 @@ export function ladderAt(recording: Recording, row: number): Ladder {
   const from = recording.lastRowAt(Math.min(...chosen.map((each) => each.left - slackOf(each))) - 1e-9) + 1;
   const to = Math.max(row, ...chosen.map((each) => each.row));
   const labelOf = labeller(all, mss);
+  const diagnosis = diagnosisOf(recording.scenario);
+  const frameAt = (each: number): number | undefined =>
+    diagnosis && each >= 0 ? (frameOf(recording.notes(each)) ?? undefined) : undefined;
   const arrows = chosen.map((journey): Arrow => {
     const start = departureOf(recording, flow, journey);
     const origin = start < 0 ? null : recording.row(start);
@@ -162,6 +171,7 @@ export function ladderAt(recording: Recording, row: number): Ladder {
       dropped: DROPS.includes(journey.kind),
       row: journey.row,
       current: journey.row === row || (isDecided && event.ack === null),
+      frame: (isAck(journey) ? undefined : frameAt(start)) ?? frameAt(journey.row),
     };
   });
   const decisions = Array.from(search(recording, { flow, kinds: [...DECISIONS.keys()], from, to }), (each) => {
@@ -171,5 +181,6 @@ export function ladderAt(recording: Recording, row: number): Ladder {
   return {
     arrows: arrows.sort((a, b) => a.left - b.left || a.label.localeCompare(b.label, 'en', { numeric: true })),
     decisions,
+    seen: diagnosis && ['sender', 'receiver'].map((end) => end === diagnosis.capturedAt),
   };
 }

@@ -19,11 +19,12 @@ function drawShape(shape: Shape): string {
     const style = { fill: paintOf(fill), stroke: paintOf(stroke), 'stroke-width': width, 'stroke-dasharray': dash };
     return tag('path', { d, ...style, opacity: alpha });
   }
-  const { x, y, ink, anchor, bold, turned } = shape;
+  const { x, y, ink, anchor, bold, italic, turned } = shape;
   return text(x, y, shape.text, {
     fill: paintOf(ink),
     'text-anchor': anchor,
     'font-weight': bold ? 'bold' : undefined,
+    'font-style': italic ? 'italic' : undefined,
     transform: turned ? `rotate(-90 ${x.toFixed(2)} ${y.toFixed(2)})` : undefined,
   });
 }

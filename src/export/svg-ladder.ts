@@ -15,10 +15,15 @@ export const ladderRoom = ({ width }: Sheet): number => Math.floor((width - 2 * 
 
 export function ladderSvg(
   ladder: Drawing,
-  { variant, time, headline }: { variant: string; time: number; headline: string },
+  {
+    variant,
+    time,
+    headline,
+    witness,
+  }: { variant: string; time: number; headline: string; witness?: { basis: string } },
   sheet: Sheet,
 ): string {
   const when = `${variant === DEFAULT_NAMES.variant ? 'At' : `${variant} at`} ${formatMoment(time)}:`;
-  const heading = keyStrip([plainKey(`${when} ${headline}`, true)], sheet, EDGE);
+  const heading = keyStrip([plainKey(`${when} ${headline}${witness ? ` (${witness.basis})` : ''}`, true)], sheet, EDGE);
   return sheetSvg(sheet, [heading, gap(6), drawingStrip(ladder, EDGE, sheet.width - 2 * EDGE), gap(6)], { left: EDGE });
 }

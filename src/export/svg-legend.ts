@@ -1,8 +1,9 @@
 // Keys to a figure, in rows above its plots.
-import type { Figure, LineRole, Pane, Pen } from '../analysis/plot/figure';
+import type { Figure, Line, Pane, Pen } from '../analysis/plot/figure';
 import {
   BAND_LABELS,
   HOLD_STYLES,
+  keySize,
   keysOf,
   LINE_SAMPLES,
   LINE_STYLES,
@@ -26,9 +27,9 @@ export interface Key {
   bold?: boolean;
 }
 
-function lineKey(role: LineRole, pen: Pen, label: string, stretch = 1): Key {
+function lineKey({ role, inferred }: Pick<Line, 'role' | 'inferred'>, pen: Pen, label: string, stretch = 1): Key {
   const { x, y } = LINE_SAMPLES[LINE_STYLES[role].shape];
-  const line = { role, x: Float64Array.from(x, (place) => place * stretch), y: Float64Array.from(y) };
+  const line = { role, inferred, x: Float64Array.from(x, (place) => place * stretch), y: Float64Array.from(y) };
   return { label, swatch: drawLine(line, pen, SWATCH), swatchWidth: 16 * stretch };
 }
 
@@ -44,21 +45,26 @@ export function traceKeys({ traces, focus, classroom, multiples }: Figure): Key[
     const name = multiples && pen.ofFlow ? flow : label;
     if (!pens.has(name)) pens.set(name, pen);
   }
-  const keys = [...pens].slice(0, MOST_TRACES).map(([name, pen]) => lineKey('cwnd', pen, name, 1.75));
+  const keys = [...pens].slice(0, MOST_TRACES).map(([name, pen]) => lineKey({ role: 'cwnd' }, pen, name, 1.75));
   if (pens.size > MOST_TRACES) keys.push(plainKey(`and ${pens.size - MOST_TRACES} more`));
   return classroom ? keys : [...keys, plainKey(`(details: ${traces[focus][multiples ? 'flow' : 'label']})`)];
 }
 
 /** It has no swatch while the colours are the flows'. */
 export const variantKey = (variant: string, pen: Pen): Key =>
-  pen.ofFlow ? plainKey(variant, true) : { ...lineKey('cwnd', pen, variant, 1.75), bold: true };
+  pen.ofFlow ? plainKey(variant, true) : { ...lineKey({ role: 'cwnd' }, pen, variant, 1.75), bold: true };
 
 /** A plot's heading, and a key for each kind of part in it. */
 export const paneKeys = (pane: Pane, figure: Figure): Key[] => [
   plainKey(noteOf(pane) ? `${pane.title} (${noteOf(pane)})` : pane.title, true),
   ...keysOf<Key>(pane, figure, {
-    line: (role, pen) => lineKey(role, pen, LINE_STYLES[role].label),
-    mark: (kind, pen) => ({ label: MARK_STYLES[kind].label, swatch: drawMark(kind, pen, 6, 6), swatchWidth: 12 }),
+    heading: (words) => plainKey(words, true),
+    line: (line, pen) => lineKey(line, pen, LINE_STYLES[line.role].label),
+    mark: (mark, pen) => ({
+      label: MARK_STYLES[mark.kind].label,
+      swatch: drawMark(mark, pen, 6, 6, keySize(mark)),
+      swatchWidth: 12,
+    }),
     band: (state) => ({
       label: BAND_LABELS[state],
       swatch: drawBand({ state, from: 0, to: 12 }, SWATCH),

@@ -92,7 +92,7 @@ function drawData(figure: Figure, pane: Pane, area: Area, to: Projection): strin
     const lines = own(pane.lines).map((line) => faded(drawLine(line, traces[line.trace].pen, to)));
     const marks = own(pane.marks)
       .filter(({ x, y }) => x >= figure.from && x <= figure.to && Number.isFinite(to.y(y)))
-      .map(({ kind, trace, x, y }) => faded(drawMark(kind, traces[trace].pen, to.x(x), to.y(y), markSize(pane))));
+      .map((mark) => faded(drawMark(mark, traces[mark.trace].pen, to.x(mark.x), to.y(mark.y), markSize(pane))));
     return { lines: [...ground, ...lines].join(''), marks: marks.join('') };
   });
   // The topmost marks may stand on the plot's edge, and are not cut there.

@@ -1,13 +1,16 @@
 // The parts of a figure as SVG elements, in the styles that the panel draws them in.
-import type { Band, Line, MarkKind, Pen } from '../analysis/plot/figure';
+import type { Band, Line, Mark, Pen } from '../analysis/plot/figure';
 import {
   BAND_STYLES,
   CROWDED_DOTS,
-  dashOf,
+  EDGE_ALPHA,
   GHOST_ALPHA,
+  INFERRED_DASH,
+  INFERRED_RING,
   isDense,
   LINE_STYLES,
   MARK_STYLES,
+  patternOf,
   traceLayer,
   traceSteps,
   type Area,
@@ -77,20 +80,20 @@ const opacityOf = (pen: Pen): number => (pen.ghost ? GHOST_ALPHA : 1);
 
 export function drawLine(line: Omit<Line, 'trace'>, pen: Pen, to: Projection): string {
   const { x, y } = line;
-  const { shape, width, dash, neutral } = LINE_STYLES[line.role];
+  const { shape, width, neutral } = LINE_STYLES[line.role];
   const alpha = (LINE_STYLES[line.role].alpha ?? 1) * opacityOf(pen);
   const colour = neutral ? INK : colourOf(pen);
   const dense = isDense(x, to);
   const path = new Path();
   const filled = (): string => tag('path', { d: path.data, fill: colour, opacity: alpha });
-  const stroked = (): string =>
+  const stroked = (opacity = alpha): string =>
     tag('path', {
       d: path.data,
       fill: 'none',
       stroke: colour,
       'stroke-width': dense ? 1 : width,
-      'stroke-dasharray': (dense ? [] : (dash ?? dashOf(pen))).join(' ') || undefined,
-      opacity: alpha,
+      'stroke-dasharray': patternOf(line, pen, dense).join(' ') || undefined,
+      opacity,
     });
   const points = Array.from(x, (place, at) => [to.x(place), to.y(y[at])]);
   const known = points.filter(([, level]) => Number.isFinite(level));
@@ -105,7 +108,7 @@ export function drawLine(line: Omit<Line, 'trace'>, pen: Pen, to: Projection): s
   if (shape === 'dots') {
     const size = x.length > CROWDED_DOTS ? Math.min(width, 2) : width;
     for (const [across, level] of known) path.box(across - size / 2, level - size / 2, size, size);
-    return filled();
+    return line.inferred ? tag('path', { d: path.data, fill: 'none', stroke: colour, 'stroke-width': 0.7 }) : filled();
   }
   if (shape === 'blocks') {
     for (let at = 0; at < points.length; at += 2) {
@@ -120,9 +123,10 @@ export function drawLine(line: Omit<Line, 'trace'>, pen: Pen, to: Projection): s
   }
   traceSteps(path, line, to);
   if (shape === 'steps') return stroked();
+  const edge = width > 0 ? stroked(EDGE_ALPHA) : '';
   path.lineTo(to.x(x[x.length - 1]), to.bottom);
   path.lineTo(to.x(x[0]), to.bottom);
-  return filled();
+  return filled() + edge;
 }
 
 /** Clears the way for a line of steps, so that it stands out from a crowd. */
@@ -134,16 +138,33 @@ export function drawHalo(line: Line, to: Projection): string {
   return tag('path', { d: path.data, fill: 'none', stroke: PAPER, 'stroke-width': width + 2.5 });
 }
 
-export function drawMark(kind: MarkKind, pen: Pen, x: number, y: number, size = 1): string {
+export function drawMark(
+  { kind, inferred }: Pick<Mark, 'kind' | 'inferred'>,
+  pen: Pen,
+  x: number,
+  y: number,
+  size = 1,
+): string {
   const { path, filled } = MARK_STYLES[kind];
-  return tag('path', {
-    d: path,
-    opacity: opacityOf(pen),
-    transform: `translate(${short(x)} ${short(y)}) scale(${size})`,
-    fill: filled ? colourOf(pen) : 'none',
-    stroke: filled ? PAPER : colourOf(pen),
-    'stroke-width': filled ? 0.8 : 1.5,
-  });
+  const transform = `translate(${short(x)} ${short(y)}) scale(${size})`;
+  const ring = {
+    d: INFERRED_RING,
+    transform,
+    fill: 'none',
+    stroke: colourOf(pen),
+    'stroke-dasharray': INFERRED_DASH.join(' '),
+  };
+  return (
+    (inferred ? tag('path', ring) : '') +
+    tag('path', {
+      d: path,
+      opacity: opacityOf(pen),
+      transform,
+      fill: filled ? colourOf(pen) : 'none',
+      stroke: filled ? PAPER : colourOf(pen),
+      'stroke-width': filled ? 0.8 : 1.5,
+    })
+  );
 }
 
 export function drawBand({ state, from, to: end }: Band, to: Projection): string {

@@ -6,6 +6,7 @@ import { askTime } from './ask-time';
 import { Author } from './authoring/author';
 import { Materials } from './authoring/materials';
 import { offerTypes } from './authoring/types-fix';
+import { Captures } from './capture/captures';
 import { Comparisons } from './compare';
 import { Launcher, type LaunchOptions } from './debug/launch';
 import { serveListings } from './debug/listing';
@@ -37,12 +38,17 @@ export interface Host {
   spawn: Spawn;
   /** The user's own folder. */
   home: vscode.Uri;
+  /** The workers can read the files of its disk by themselves. */
+  hasDisk?: boolean;
   /** Fetches the sandbox for the workers, where they cannot read it by themselves. */
   prepareSandbox?: () => Promise<void>;
 }
 
 /** Wires the extension up. */
-export function activateWith(context: vscode.ExtensionContext, { spawn, home, prepareSandbox }: Host): AckClockApi {
+export function activateWith(
+  context: vscode.ExtensionContext,
+  { spawn, home, hasDisk = false, prepareSandbox }: Host,
+): AckClockApi {
   const { extension, extensionUri, subscriptions, workspaceState } = context;
   const draws = new vscode.EventEmitter<DrawEvent>();
   const services = new Remote<Services>(spawn, 'language');
@@ -50,11 +56,12 @@ export function activateWith(context: vscode.ExtensionContext, { spawn, home, pr
   const openAlgorithms = new OpenAlgorithms();
   const lastRuns = new LastRuns();
   const thrown = new Thrown();
+  const exporter = new Exporter(extensionUri, home);
   const panels: Panels = new Panels(
     {
       extensionUri,
       spawn,
-      exporter: new Exporter(extensionUri, home),
+      exporter,
       named,
       openAlgorithms,
       thrown,
@@ -69,6 +76,14 @@ export function activateWith(context: vscode.ExtensionContext, { spawn, home, pr
     },
     workspaceState,
   );
+  const captures = new Captures({
+    extensionUri,
+    spawn,
+    exporter,
+    hasDisk,
+    onDrawn: (event) => draws.fire(event),
+    onFitted: (uri) => void vscode.window.showTextDocument(uri, { preview: false }).then(() => panels.show(uri)),
+  });
   const tests = new TestExplorer(spawn, services, named);
   const sessions = new Sessions(spawn, named, panels);
   const comparisons = new Comparisons(services, named, panels, (uri) => sessions.stop(uri));
@@ -90,6 +105,8 @@ export function activateWith(context: vscode.ExtensionContext, { spawn, home, pr
     const given = target instanceof vscode.Uri ? target : undefined;
     const uri = given && isAlgorithmFile(given.path) ? panels.scenarioFor(given) : (given ?? panels.currentScenario());
     if (uri) await use(uri);
+    else if (captures.active)
+      void vscode.window.showInformationMessage('This needs a scenario. Press “What if…” to fit one to the capture.');
     else void offerExample();
   }
 
@@ -112,20 +129,29 @@ export function activateWith(context: vscode.ExtensionContext, { spawn, home, pr
       }),
     );
 
-  /** The panel finds the event, and a debug session follows the panel. */
-  const move = (to: Move): Promise<void> => withScenario(undefined, (uri) => panels.show(uri).move(to));
+  /** Does something to the capture in front, or else to a scenario's plots, which `show` opens if need be. */
+  function withPlots(use: (show: () => { move(to: Move): void }) => unknown): unknown {
+    const { active } = captures;
+    return active ? use(() => active) : withScenario(undefined, (uri) => use(() => panels.show(uri)));
+  }
 
-  const goToTime = (given?: string | number): Promise<void> =>
-    withScenario(undefined, async (uri) => {
+  /** The panel finds the event, and a debug session follows the panel. */
+  const move = (to: Move): unknown => withPlots((show) => show().move(to));
+
+  const goToTime = (given?: string | number): unknown =>
+    withPlots(async (show) => {
       const time = await askTime(services, given);
-      if (time !== undefined) panels.show(uri).move({ to: 'time', time });
+      if (time !== undefined) show().move({ to: 'time', time });
     });
 
-  const exportFrom = (target?: unknown): Promise<void> =>
-    withScenario(target, async (uri) => {
-      const format = await askFormat(panels.of(uri)?.isSweepShown ?? false);
+  async function exportFrom(target?: unknown): Promise<void> {
+    const { active } = captures;
+    if (active && target === undefined) return askFormat('capture').then((format) => format && active.export(format));
+    await withScenario(target, async (uri) => {
+      const format = await askFormat(panels.of(uri)?.isSweepShown ? 'sweep' : 'runs');
       if (format) panels.show(uri).export(format);
     });
+  }
 
   const commands: Record<string, (...parameters: never[]) => unknown> = {
     getStarted: () => openWalkthrough(extension.id),
@@ -133,6 +159,7 @@ export function activateWith(context: vscode.ExtensionContext, { spawn, home, pr
     newAlgorithm: () => author.startNew(),
     copyAlgorithm: (name: unknown) => author.copy(name),
     createAlgorithm: (uri: vscode.Uri) => author.create(uri),
+    openCapture: (target: unknown) => captures.open(target),
     showPlots,
     debug,
     // VS Code gives these two neither a key nor a place in the palette.
@@ -154,6 +181,7 @@ export function activateWith(context: vscode.ExtensionContext, { spawn, home, pr
     draws,
     services,
     panels.register(),
+    captures.register(),
     lastRuns.register(named.changes),
     thrown.register(),
     named.changes.register(),

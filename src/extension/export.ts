@@ -2,17 +2,23 @@
 import * as vscode from 'vscode';
 import { assetsOf, buildReport } from '../export/report';
 import type { Source } from '../panel/protocol';
-import { EXPORT_LABELS, SWEEP_FORMATS, type ExportFormat } from '../units/export-labels';
+import { CAPTURE_FORMATS, EXPORT_LABELS, SWEEP_FORMATS, type ExportFormat } from '../units/export-labels';
 import { folderOf, isOnDisk, nameOf, readText } from './documents';
 
 const { fs } = vscode.workspace;
 
-export async function askFormat(isOfSweep: boolean): Promise<ExportFormat | undefined> {
-  const formats = isOfSweep ? SWEEP_FORMATS : (Object.keys(EXPORT_LABELS) as ExportFormat[]);
+const OFFERS: Record<'runs' | 'sweep' | 'capture', [ExportFormat[], string]> = {
+  runs: [
+    Object.keys(EXPORT_LABELS) as ExportFormat[],
+    'Plots are of the current view, and a trace is of the variant in focus',
+  ],
+  sweep: [SWEEP_FORMATS, 'Plots are of the slice in view, and results are of every point'],
+  capture: [CAPTURE_FORMATS, 'Plots are of the current view, and a trace is of the connection on show'],
+};
+
+export async function askFormat(of: keyof typeof OFFERS): Promise<ExportFormat | undefined> {
+  const [formats, placeHolder] = OFFERS[of];
   const items = formats.map((format) => ({ label: EXPORT_LABELS[format], format }));
-  const placeHolder = isOfSweep
-    ? 'Plots are of the slice in view, and results are of every point'
-    : 'Plots are of the current view, and a trace is of the variant in focus';
   return (await vscode.window.showQuickPick(items, { title: 'Export', placeHolder }))?.format;
 }
 

@@ -6,5 +6,5 @@ import { nodeSpawn } from './worker/node-spawn';
 
 export function activate(context: vscode.ExtensionContext): AckClockApi {
   const spawn = nodeSpawn(context.asAbsolutePath('dist/worker.js'));
-  return activateWith(context, { spawn, home: vscode.Uri.file(homedir()) });
+  return activateWith(context, { spawn, home: vscode.Uri.file(homedir()), hasDisk: true });
 }

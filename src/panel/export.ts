@@ -9,6 +9,7 @@ import { DEFAULT_WIDTH } from '../export/svg-sheet';
 import { sweepSvg } from '../export/svg-sweep';
 import { TRACE_FORMATS, type Chunks } from '../export/trace-formats';
 import type { ScenarioFile } from '../scenario/file';
+import { captureStem } from '../units/capture-names';
 import { SWEEP_FORMATS } from '../units/export-labels';
 import { formatSize } from '../units/format';
 import { plotSvg } from './export-plots';
@@ -97,7 +98,9 @@ const failureOf = ({ message }: Error): ToPage => ({ type: 'export-failed', mess
 async function make(format: ExportFormat, shown: Shown | null, most: number): Promise<ToPage> {
   if (!shown) throw new ExportError('There is no run to export. Mend the scenario first.');
   const { source, title, runs, view } = shown;
-  const stem = stemOf(source);
+  // The connection of a capture that is shown with no scenario.
+  const alone = runs[0].observation?.diagnosis.connection.id;
+  const stem = alone === undefined ? stemOf(source) : fileWord(captureStem(source.name, alone));
   if (format === 'html') return reportOf(source);
   if (format === 'results') {
     const results = runs.map(({ variant, recording }) => ({ variant, ...recording.metrics }));
@@ -112,7 +115,8 @@ async function make(format: ExportFormat, shown: Shown | null, most: number): Pr
   const { variant, scenario } = (tracks.find(({ run }) => run.variant === view.focus?.variant) ?? tracks[0]).run;
   const name = `${stem}${runs.length > 1 ? `-${fileWord(variant)}` : ''}.${format}`;
   const explain = format === 'csv' || format === 'jsonl' ? ['--explain'] : [];
-  const command = ['trace', source.name, '--variant', variant, ...explain, '--out', name];
+  const which = alone === undefined ? ['--variant', variant] : ['--connection', String(alone)];
+  const command = ['trace', source.name, ...which, ...explain, '--out', name];
   return fileOf(source, name, TRACE_FORMATS[format](scenario, true), command, most);
 }
 

@@ -2,6 +2,7 @@ import { EventList } from '../analysis/event-list';
 import { flowOf } from '../analysis/navigation';
 import type { PlottedRun } from '../analysis/plot/plotted-run';
 import { headline } from '../engine/trace/row';
+import { witnessOf } from './observed';
 import type { EventQuery, EventSlice } from './protocol';
 
 /** Answers the event list, and keeps its counts for as long as the run and the filter stay the same. */
@@ -10,7 +11,8 @@ export class Listing {
 
   slice(runs: PlottedRun[], query: EventQuery): EventSlice {
     const { group, count, reveal } = query;
-    const { variant, recording, scenario } = runs.find((run) => run.variant === query.variant) ?? runs[0];
+    const run = runs.find(({ variant }) => variant === query.variant) ?? runs[0];
+    const { variant, recording, scenario } = run;
     const named = recording.flowNames.findIndex((name) => name === query.flow);
     const flow = named < 0 ? null : named;
     let { list } = this;
@@ -25,7 +27,8 @@ export class Listing {
     first = Math.max(0, Math.min(first, list.length - count));
     const events = list.slice(first, count).map((row) => {
       const event = recording.row(row);
-      return { row, event, headline: headline(event), mss: scenario.flows[flowOf(recording, row)].tcp.mss };
+      const { mss } = scenario.flows[flowOf(recording, row)].tcp;
+      return { row, event, headline: headline(event), mss, witness: witnessOf(run, row) };
     });
     return { variant, total: list.length, first, events };
   }

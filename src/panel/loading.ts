@@ -1,5 +1,7 @@
 // Runs a text's scenarios, in steps, so that the worker can look for messages in between.
 import { PlottedRun } from '../analysis/plot/plotted-run';
+import { agreementOf } from '../capture/fit/agreement';
+import { within } from '../capture/slices';
 import { RunError } from '../engine/limit';
 import { inEffect } from '../language/in-effect';
 import { NOWHERE, type Diagnostic } from '../scenario/diagnostic';
@@ -7,6 +9,7 @@ import type { ScenarioFile } from '../scenario/file';
 import { DEFAULT_NAMES } from '../scenario/keys/top';
 import { editsOfSliders, slidersOf, withEdits } from '../scenario/sliders';
 import { castOf, withDistinctNames, type Member } from './cast';
+import { observedIn } from './observed';
 import { problemOf } from './problem';
 import type { Problem, Slid, Slider, Source } from './protocol';
 
@@ -19,6 +22,8 @@ export interface Loaded {
   runs: PlottedRun[];
   sliders: Slider[];
   slid: Slid;
+  /** Of the first run and the capture that lies over it. */
+  agreement?: string;
 }
 
 export interface Failed {
@@ -45,28 +50,45 @@ function failureOf(mistake: Diagnostic, source: Source, { name, origin }: Member
   };
 }
 
-function* runAll(source: Source): Loading {
+export function* recordingOf(run: PlottedRun): Generator<number, PlottedRun> {
+  while (!run.recording.complete) {
+    yield run.recording.progress;
+    run.recording.extend();
+  }
+  return run;
+}
+
+function* agreeing([first, ...others]: PlottedRun[]): Generator<number, string | undefined> {
+  const observed = observedIn(others);
+  if (!observed) return undefined;
+  const work = agreementOf(first.recording, observed.scenario);
+  for (let step = work.next(); ; step = work.next()) {
+    if (step.done) return others[0] === observed ? step.value : `${first.variant}: ${step.value}`;
+    yield 1;
+  }
+}
+
+/** `known` has runs that need not be recorded again if they are of the same scenario, as a capture's may be. */
+function* runAll(source: Source, known: PlottedRun[]): Loading {
   const { file, members, problems } = yield* castOf(source);
   if (problems.length > 0) return { problems };
   const runs: PlottedRun[] = [];
   try {
     for (const { name, scenario, ghostOf } of members) {
-      const run = new PlottedRun(name, scenario, ghostOf);
-      while (!run.recording.complete) {
-        yield (runs.length + run.recording.progress) / members.length;
-        run.recording.extend();
-      }
-      runs.push(run);
+      const run =
+        known.find((each) => each.scenario === scenario && each.variant === name) ??
+        new PlottedRun(name, scenario, ghostOf);
+      runs.push(yield* within(runs.length / members.length, (runs.length + 1) / members.length, recordingOf(run)));
     }
   } catch (error) {
     if (!(error instanceof RunError)) throw error;
     return failureOf(error.diagnostic, source, members[runs.length]);
   }
-  return { source, file, members, runs, sliders: [], slid: {} };
+  return { source, file, members, runs, sliders: [], slid: {}, agreement: yield* agreeing(runs) };
 }
 
-export function* load(source: Source): Loading {
-  const loaded = yield* runAll(source);
+export function* load(source: Source, known: PlottedRun[] = []): Loading {
+  const loaded = yield* runAll(source, known);
   if ('problems' in loaded || !canSlide(source)) return loaded;
   const { root } = loaded.file;
   return {
@@ -86,16 +108,18 @@ export function* slide(own: Loaded, slid: Slid): Loading {
   if (Object.keys(slid).length === 0) return own;
   const edits = editsOfSliders(own.source.text, own.file, slid);
   if (!edits) return { problems: [{ message: NO_PLACE }] };
-  const moved = yield* runAll({ ...own.source, text: withEdits(own.source.text, edits), earlier: undefined });
+  const moved = yield* runAll({ ...own.source, text: withEdits(own.source.text, edits), earlier: undefined }, own.runs);
   if ('problems' in moved) return withoutPlaces(moved);
-  const ghosts = moved.members.map(({ name }, ghostOf): Member => ({
-    ...own.members[ghostOf],
-    name: name === DEFAULT_NAMES.variant ? 'file' : `${name} (file)`,
-    origin: null,
-    ghostOf,
-    fileRunOf: name,
-  }));
+  const ghosts = moved.members
+    .filter((_, place) => !moved.runs[place].observation)
+    .map(({ name }, ghostOf): Member => ({
+      ...own.members[ghostOf],
+      name: name === DEFAULT_NAMES.variant ? 'file' : `${name} (file)`,
+      origin: null,
+      ghostOf,
+      fileRunOf: name,
+    }));
   const members = withDistinctNames([...moved.members, ...ghosts]);
-  const behind = members.slice(ghosts.length).map(({ name }, place) => own.runs[place].asGhost(name, place));
+  const behind = members.slice(moved.members.length).map(({ name }, place) => own.runs[place].asGhost(name, place));
   return { ...moved, members, runs: [...moved.runs, ...behind], sliders: own.sliders, slid };
 }

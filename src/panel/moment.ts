@@ -77,7 +77,8 @@ function sceneOf({ run, flow, xAt }: Track, row: number, since: number): Range {
   const before = Math.min(Math.max(time - since + 2 * rtt, SCENE.least * rtt), SCENE.most * rtt);
   // A little past the end, so that the cursor there is not on the frame.
   const until = Math.min(time + Math.max(SCENE.after * rtt, before / 2), recording.metrics.end + rtt / 4);
-  return { from: xAt(Math.max(0, time - before)), to: xAt(until) };
+  const earliest = run.observation ? scenario.flows[flow].start : 0;
+  return { from: xAt(Math.max(earliest, time - before)), to: xAt(until) };
 }
 
 export function seek(runs: PlottedRun[], view: View, goal: Goal, from: Position | null): Moment | null {

@@ -5,9 +5,10 @@ import { penOf } from '../analysis/plot/tracks';
 import { busiestLink } from '../analysis/results';
 import { runMetric } from '../analysis/sweep/cells';
 import type { Loaded } from './loading';
+import { observedOf } from './observed';
 import type { Overview } from './protocol';
 
-export function overviewOf({ source, file, members, runs, sliders, slid }: Loaded): Overview {
+export function overviewOf({ source, file, members, runs, sliders, slid, agreement }: Loaded): Overview {
   const { others = [] } = source;
   const results = runs.map(({ variant, scenario, recording }) => {
     return { variant, scenario, recording, metrics: recording.metrics };
@@ -46,6 +47,7 @@ export function overviewOf({ source, file, members, runs, sliders, slid }: Loade
         pens: metrics.flows.map((_, flow) => penOf(runs, index, flow)),
       };
     }),
+    observed: observedOf(runs, agreement ?? null),
     expectations: checkExpectations(expectations, own),
   };
 }

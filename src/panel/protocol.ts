@@ -15,11 +15,21 @@ import type { Diagnostic, Edit, FileMistake } from '../scenario/diagnostic';
 import type { Files } from '../scenario/files';
 import type { Span } from '../scenario/model';
 import type { Slider } from '../scenario/sliders';
+import type {
+  Basis,
+  CaptureNews,
+  CaptureRequest,
+  EpisodeQuery,
+  Excerpt,
+  Observed,
+  PlacedEpisode,
+} from './capture-protocol';
 import type { ExportNews, ExportRequest, SaveRequest } from './export-protocol';
 import type { SweepNews, SweepRequest } from './sweep-protocol';
 
 export type * from '../analysis/plot/drawing';
 export type * from '../analysis/plot/figure';
+export type * from './capture-protocol';
 export type * from './export-protocol';
 export type * from './sweep-protocol';
 export type { EventGroup, Position, RunMetrics, SegmentRun, Slider, Span, TraceRow };
@@ -130,6 +140,7 @@ export interface Overview {
   /** What is being compared, if not just the file's variants. */
   rivals: 'algorithms' | 'files' | null;
   expectations: (ExpectationResult & { span: Span })[];
+  observed: Observed | null;
 }
 
 /** What the runs of a text have to say in the editor. */
@@ -149,6 +160,12 @@ export interface Reading {
   row: TraceRow | null;
 }
 
+/** What a row of a capture rests on. */
+export interface Witness {
+  basis: Basis;
+  frame: number | null;
+}
+
 export interface Explanation {
   variant: string;
   row: number;
@@ -156,6 +173,7 @@ export interface Explanation {
   headline: string;
   /** A line for each rule. */
   why: string;
+  witness?: Witness;
 }
 
 /** `next` and `previous` go by the congestion events of the variant in focus; with `any`, by events of any kind. */
@@ -188,9 +206,9 @@ export interface RangeMetrics {
   pen: Pen;
   rate: number;
   rtt: number | null;
-  /** Of the narrowest link. */
-  utilization: number;
-  queue: number;
+  /** Of the narrowest link; null for a capture. */
+  utilization: number | null;
+  queue: number | null;
   drops: number;
   resent: number;
   timeouts: number;
@@ -212,7 +230,7 @@ export interface EventSlice {
   variant: string;
   total: number;
   first: number;
-  events: { row: number; event: TraceRow; headline: string; mss: number }[];
+  events: { row: number; event: TraceRow; headline: string; mss: number; witness?: Witness }[];
 }
 
 /** From the page to the session. Of several requests of one type that wait, only the latest is answered. */
@@ -220,6 +238,7 @@ export type Request =
   | { type: 'view'; id: number; view: PageView }
   | { type: 'seek'; id: number; goal: Goal; from: Position | null }
   | { type: 'events'; id: number; query: EventQuery }
+  | { type: 'episodes'; id: number; query: EpisodeQuery }
   | { type: 'values'; id: number; x: number }
   | { type: 'compare'; id: number; baseline: string | null }
   | { type: 'measure'; id: number; range: Range }
@@ -254,6 +273,7 @@ export type FromPage =
   | ExportRequest
   | SaveRequest
   | SweepRequest
+  | CaptureRequest
   | SliderRequest
   | Request
   | { type: 'cancel' }
@@ -261,6 +281,8 @@ export type FromPage =
   | { type: 'ready' }
   | { type: 'run' }
   | { type: 'keep'; keep: Keep }
+  /** Fit a scenario to the connection on show, and open it. */
+  | { type: 'what-if' }
   /** Pick algorithms, write those picked into the file, or go back to its own variants. */
   | { type: 'rivals'; to: 'pick' | 'write' | 'back' }
   | { type: 'drawn'; drawn: Drawn }
@@ -284,6 +306,7 @@ export type ToPage =
   | { type: 'edited'; isAhead: boolean }
   | { type: 'measured'; id: number; rows: RangeMetrics[] }
   | SweepNews
+  | CaptureNews
   /** From the host. */
   | { type: 'focus'; trace: TraceId }
   /** From the host. The page holds it while a load is in progress. */
@@ -295,7 +318,7 @@ export type ToPage =
   /** From the host, once the panel is active again after a stop of the debugger. */
   | { type: 'take-keyboard' }
   | { type: 'comparison'; id: number; comparison: Comparison }
-  | { type: 'progress'; share: number }
+  | { type: 'progress'; share: number; isFitting?: boolean }
   /** With the figure for the latest view, whose `id` this is, to save a round trip. */
   | { type: 'loaded'; id: number; text: string; serial?: number; overview: Overview; figure: Figure }
   /** The load came to nothing; what was loaded before it still answers requests. */
@@ -306,4 +329,5 @@ export type ToPage =
   /** Null if there is no such event. */
   | { type: 'moment'; id: number; moment: Moment | null }
   | { type: 'events'; id: number; slice: EventSlice }
+  | { type: 'episodes'; id: number; list: Excerpt<PlacedEpisode> }
   | { type: 'error'; id: number; request: Request['type']; message: string };

@@ -1,11 +1,13 @@
 // Answers about one moment of a run.
 import type { View } from '../analysis/plot/figure';
+import { EPISODES } from '../analysis/plot/observation';
 import type { PlottedRun } from '../analysis/plot/plotted-run';
 import { modelOf, tracksOf } from '../analysis/plot/tracks';
 import { titleOf } from '../analysis/title';
 import { LOSS } from '../engine/classroom/round-rules';
 import type { Recording } from '../engine/trace/recording';
 import { sentencesOf } from '../engine/trace/row';
+import { witnessOf } from './observed';
 import type { Explanation, Reading } from './protocol';
 
 export function readingsAt(runs: PlottedRun[], view: View, x: number): Reading[] {
@@ -21,11 +23,18 @@ export function readingsAt(runs: PlottedRun[], view: View, x: number): Reading[]
 export const rulesAt = (recording: Recording, row: number): string => sentencesOf(recording.notes(row)).join('\n');
 
 export function explanationOf(runs: PlottedRun[], variant: string, row: number): Explanation {
-  const recording = runs.find((run) => run.variant === variant)?.recording;
-  if (!recording || !(row >= 0 && row < recording.rows)) throw new Error(`${variant} has no event ${row}.`);
+  const run = runs.find((each) => each.variant === variant);
+  if (!run || !(row >= 0 && row < run.recording.rows)) throw new Error(`${variant} has no event ${row}.`);
+  const { recording } = run;
   const event = recording.row(row);
   // In an exercise, the cut that answers a loss is in the next round.
   const isAnswered = event.rules?.split(' ').includes(LOSS.id) && row + 1 < recording.rows;
   const why = rulesAt(recording, row) + (isAnswered ? `\nNext round: ${rulesAt(recording, row + 1)}` : '');
-  return { variant, row, time: event.time, headline: titleOf(recording, row), why };
+  const explanation = { variant, row, time: event.time, headline: titleOf(recording, row), why };
+  if (!run.observation) return explanation;
+  // An episode with a row of its own has its evidence among that row's rules.
+  const evidence = run.observation.episodes.flatMap((episode) =>
+    episode.row === row && EPISODES[episode.kind].event === undefined ? episode.evidence : [],
+  );
+  return { ...explanation, why: [...evidence, why].join('\n'), witness: witnessOf(run, row) };
 }

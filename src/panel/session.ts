@@ -6,6 +6,7 @@ import { Listing } from './listing';
 import { load, NO_PLACE, slide, type Failed, type Loaded, type Loading } from './loading';
 import { seek } from './moment';
 import { panelFigure } from './multiples';
+import { episodesOf } from './observed';
 import { overviewOf } from './overview';
 import type { ExportFormat, Figure, Request, Slid, ToPage, ToSession, View } from './protocol';
 import { measureRange } from './range-metrics';
@@ -47,7 +48,7 @@ export class PanelSession {
   receive(message: ToSession): void {
     switch (message.type) {
       case 'load':
-        return this.load(load(message.source), true);
+        return this.load(load(message.source, this.own?.runs));
       case 'slide':
         return void (this.own && !this.isLoadingText && this.load(slide(this.own, message.slid), false));
       case 'apply':
@@ -70,7 +71,8 @@ export class PanelSession {
     }
   }
 
-  private load(loading: Loading, isText: boolean): void {
+  /** `isText` is false for the runs of a slider. */
+  load(loading: Loading, isText = true): void {
     this.loading = loading;
     this.isLoadingText = isText;
     const start = performance.now();
@@ -196,6 +198,8 @@ export class PanelSession {
         return { type: 'moment', id, moment: seek(runs, this.viewOf(shown), request.goal, request.from) };
       case 'events':
         return { type: 'events', id, slice: this.listing.slice(runs, request.query) };
+      case 'episodes':
+        return { type: 'episodes', id, list: episodesOf(runs, request.query) };
       case 'explain':
         return { type: 'explanation', id, explanation: explanationOf(runs, request.variant, request.row) };
     }

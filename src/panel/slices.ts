@@ -17,7 +17,8 @@ export async function inSlices<Step, Result>(
     if (performance.now() - start < SLICE_MS) continue;
     onPause?.(step.value);
     await pause();
-    if (!isWanted()) return;
+    // Ending it lets it close a file that it reads.
+    if (!isWanted()) return void work.return(undefined as never);
     start = performance.now();
   }
 }

@@ -12,5 +12,8 @@ export const EXPORT_LABELS = {
 
 export type ExportFormat = keyof typeof EXPORT_LABELS;
 
+/** A capture has no text to make a report of, and is a pcap already. */
+export const CAPTURE_FORMATS: ExportFormat[] = ['svg', 'png', 'csv', 'jsonl'];
+
 /** A whole sweep has no one run to trace. */
 export const SWEEP_FORMATS: ExportFormat[] = ['svg', 'png', 'html', 'results'];

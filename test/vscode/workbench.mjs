@@ -30,10 +30,12 @@ export class Workbench {
     this.folder = folder;
   }
 
-  /** The page inside the one open panel. A walkthrough's picture is a webview too. */
+  /** The page inside the one panel in sight. A walkthrough's picture is a webview too. */
   get webview() {
     return this.page
-      .frameLocator('iframe.webview.ready[src*="extensionId=ackclock"]')
+      .locator('iframe.webview.ready[src*="extensionId=ackclock"]')
+      .filter({ visible: true })
+      .contentFrame()
       .frameLocator('iframe#active-frame');
   }
 
@@ -59,6 +61,13 @@ export class Workbench {
     if (text !== undefined) writeFileSync(join(this.folder, name), text);
     await this.#quickOpen(name, name);
     await this.#editor(name).locator('.view-line').first().waitFor();
+  }
+
+  /** Opens a capture by its row in the command's list: "Example", or its path in the workspace. */
+  async openCapture(label) {
+    await this.runCommand('AckClock: Open Capture');
+    await this.page.getByPlaceholder(/tcpdump/).fill(label);
+    await this.#row(label).click();
   }
 
   /** Types at the end of an open file. */

@@ -18,6 +18,7 @@ import {
   position,
   tab,
   variants,
+  type TabId,
 } from '../shell/state';
 
 /** Who asked. The `pointer` has found the place already, and the `page` only keeps the cursor where it was. */
@@ -25,6 +26,9 @@ export type Mover = 'user' | 'pointer' | 'debugger' | 'page';
 
 /** A key that is held down must not run on for long after it is let go. */
 const MOST_WAITING = 8;
+
+/** The tabs that follow the cursor, and so stay open when it is put down. */
+const LISTS: (TabId | null)[] = ['packets', 'events', 'episodes'];
 
 /** Why the last move led nowhere. */
 export const deadEnd = signal('');
@@ -85,7 +89,7 @@ function standAt(next: Moment, by: Mover, goal: Goal): void {
   const beginsDebugging = by === 'debugger' && debugging.value === null;
   const keepsTab = isExercise.value
     ? tab.value !== null
-    : tab.value === 'packets' || tab.value === 'events' || (tab.value === 'compare' && !beginsDebugging);
+    : LISTS.includes(tab.value) || (tab.value === 'compare' && !beginsDebugging);
   if ((moment.value === null || beginsDebugging) && !keepsTab) tab.value = 'event';
   moment.value = next;
   deadEnd.value = '';

@@ -7,7 +7,7 @@ import { formatNumber, plural } from '../../src/units/format';
 import { clamp } from '../plots/geometry';
 import { post } from '../shell/host';
 import { classes, Select } from '../shell/parts';
-import { figure, overview, position } from '../shell/state';
+import { figure, isCapture, observed, overview, position } from '../shell/state';
 import { goTo } from './cursor';
 
 const GROUPS: Record<EventGroup, string> = {
@@ -42,23 +42,26 @@ const cells = (...texts: string[]): VNode[] => texts.map((text) => <span role="c
 
 function Lines({ variant, events }: EventSlice): VNode {
   const here = position.value?.variant === variant ? position.value.row : Infinity;
+  const last =
+    variant === observed.value?.variant ? ['est. cwnd', 'in flight', 'Frame', 'Basis'] : ['cwnd', 'in flight'];
   return (
     <>
       <div role="row" class="muted">
-        {cells('Time (s)', 'Flow', 'Event', 'cwnd', 'in flight')}
+        {cells('Time (s)', 'Flow', 'Event', ...last)}
       </div>
-      {events.map(({ row, event, headline, mss }) => {
+      {events.map(({ row, event, headline, mss, witness }) => {
         const size = (bytes: number | null): string => (bytes === null ? '–' : formatNumber(bytes / mss));
         return (
           <div
             role="row"
-            class={classes(row > here && 'ahead')}
+            class={classes(row > here && 'ahead', witness?.basis === 'inferred' && 'inferred')}
             title={headline}
             data-row={row}
             aria-current={row === here}
             onClick={() => goTo(variant, row)}
           >
             {cells(event.time.toFixed(6), event.flow, headline, size(event.cwnd), size(event.pipe))}
+            {witness && cells(String(witness.frame ?? '–'), witness.basis)}
           </div>
         );
       })}
@@ -138,7 +141,7 @@ export function EventList(): VNode {
   const { name: variant, metrics } =
     variants.find(({ name }) => name === (at ?? traces[focus])?.variant) ?? variants[0];
   const flows = metrics.flows.map(({ name }) => name);
-  const groups = Object.keys(GROUPS) as EventGroup[];
+  const groups = (Object.keys(GROUPS) as EventGroup[]).filter((each) => each !== 'application' || !isCapture.value);
   const { group } = filter.value;
   const flow = flows.find((name) => name === filter.value.flow) ?? null;
 
@@ -150,11 +153,11 @@ export function EventList(): VNode {
 
   const shown = slice.value;
   return (
-    <div class={classes('events', flows.length < 2 && 'one-flow')}>
+    <div class={classes('events', flows.length < 2 && 'one-flow', variant === observed.value?.variant && 'observed')}>
       <div class="toolbar">
         <Select
           label="Kind of event"
-          options={Object.values(GROUPS)}
+          options={groups.map((each) => GROUPS[each])}
           chosen={groups.indexOf(group)}
           pick={(place) => filterBy({ group: groups[place] })}
         />

@@ -1,6 +1,7 @@
 // What happened at the cursor, and why.
 import type { VNode } from 'preact';
-import { Link, worded } from '../shell/parts';
+import { BasisTag } from '../capture/basis';
+import { classes, Link, worded } from '../shell/parts';
 import { hiddenVariants, moment } from '../shell/state';
 import { goTo } from './cursor';
 import { ExplanationBlock, When } from './explanation';
@@ -12,17 +13,20 @@ const HINT =
 export function EventTab(): VNode {
   const at = moment.value;
   if (!at) return <p class="muted">{HINT}</p>;
-  const { variant, trace, causes, segments, counts, meanwhile } = at;
+  const { variant, trace, causes, segments, counts, meanwhile, witness } = at;
   const others = meanwhile.filter((other) => !hiddenVariants.value.includes(other.variant));
   return (
     <div class="moment">
       <div>
         <ExplanationBlock explanation={at} trace={trace} />
-        <ol class="causes">
+        <ol class={classes('causes', witness !== undefined && 'inferred')}>
           {causes.map(({ row, text }, place) => (
             <li>
               <span class="muted">{place === 0 ? 'Why:' : '←'}</span>
-              <Link onClick={() => goTo(variant, row)}>{worded(text)}</Link>
+              <Link onClick={() => goTo(variant, row)}>
+                {worded(text)}
+                {witness && place === 0 && <BasisTag basis="inferred" />}
+              </Link>
             </li>
           ))}
         </ol>

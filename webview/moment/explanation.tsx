@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import type { Explanation, Trace } from '../../src/panel/protocol';
 import { formatMoment, formatNumber } from '../../src/units/format';
+import { WitnessTag } from '../capture/basis';
 import { PenLabel } from '../plots/legend';
 import { worded } from '../shell/parts';
 import { isExercise } from '../shell/state';
@@ -29,12 +30,13 @@ export function ExplanationBlock({
   trace: Trace;
   count?: number;
 }): VNode {
-  const { time, headline, why } = explanation;
+  const { time, headline, why, witness } = explanation;
   return (
     <div class="explanation">
       <p>
         <When trace={trace} time={time} />
         <b>{headline}</b>
+        <WitnessTag witness={witness} />
         {count > 1 && ` (and ${formatNumber(count - 1)} more on this spot)`}
       </p>
       <Rules lines={why.split('\n')} />

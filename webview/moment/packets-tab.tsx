@@ -2,6 +2,7 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Drawing } from '../../src/panel/protocol';
+import { WitnessTag } from '../capture/basis';
 import { Diagram } from '../shell/drawing';
 import { figure, moment, shownRange } from '../shell/state';
 import { goTo, move } from './cursor';
@@ -38,6 +39,7 @@ export function PacketsTab(): VNode {
         <p class="explanation" title={at.why}>
           <When trace={at.trace} time={at.time} />
           <b>{at.headline}</b>
+          <WitnessTag witness={at.witness} />
         </p>
       )}
       {at && ladder && <Ladder ladder={ladder} variant={at.variant} />}

@@ -85,7 +85,7 @@ export function Stepper(): VNode {
       <span class="muted" role="status">
         {deadEnd.value}
       </span>
-      {at && inEditor && !isSlid.value && !debugging.value && (
+      {at && !at.witness && inEditor && !isSlid.value && !debugging.value && (
         <Sign name="Debug from here" onClick={() => post({ type: 'debug', variant: at.variant, row: at.row })}>
           Debug<span class="roomy"> from here</span>
         </Sign>

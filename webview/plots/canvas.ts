@@ -105,10 +105,10 @@ export class PlotCanvas {
       for (const line of layer(lines)) paintLine(context, line, traces[line.trace].pen, to);
       context.restore();
       context.globalAlpha = alpha;
-      for (const { kind, trace, x, y } of layer(marks)) {
-        const across = to.x(x);
+      for (const mark of layer(marks)) {
+        const across = to.x(mark.x);
         if (across >= left - 1 && across <= left + width + 1)
-          paintMark(context, kind, traces[trace].pen, across, to.y(y), size);
+          paintMark(context, mark, traces[mark.trace].pen, across, to.y(mark.y), size);
       }
       context.globalAlpha = 1;
     }

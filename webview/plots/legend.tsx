@@ -4,6 +4,7 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 import {
   BAND_LABELS,
   HOLD_STYLES,
+  keySize,
   keysOf,
   LINE_SAMPLES,
   LINE_STYLES,
@@ -11,7 +12,7 @@ import {
   noteOf,
   type Projection,
 } from '../../src/analysis/plot/style';
-import type { Figure, LineRole, Pane, Pen } from '../../src/panel/protocol';
+import type { Figure, Line, Pane, Pen } from '../../src/panel/protocol';
 import { isByFlow } from '../shell/state';
 import { colourOf, theme } from '../shell/theme';
 import { cleared, paintBand, paintLine, paintMark } from './paint';
@@ -34,16 +35,16 @@ function Swatch({ width, of, paint }: SwatchProps): VNode {
   return <canvas ref={canvas} class="swatch" aria-hidden="true" style={{ width: `${width}px` }} />;
 }
 
-function lineSwatch(role: LineRole, pen: Pen, stretch = 1): VNode {
-  const { x, y } = LINE_SAMPLES[LINE_STYLES[role].shape];
+function lineSwatch(line: Pick<Line, 'role' | 'inferred'>, pen: Pen, stretch = 1): VNode {
+  const { x, y } = LINE_SAMPLES[LINE_STYLES[line.role].shape];
   const paint = (context: CanvasRenderingContext2D): void =>
     paintLine(
       context,
-      { role, x: Float64Array.from(x, (place) => place * stretch), y: Float64Array.from(y) },
+      { ...line, x: Float64Array.from(x, (place) => place * stretch), y: Float64Array.from(y) },
       pen,
       PIXELS,
     );
-  return <Swatch width={16 * stretch} of={[role, pen]} paint={paint} />;
+  return <Swatch width={16 * stretch} of={[line, pen]} paint={paint} />;
 }
 
 const key = (sample: VNode | null, label: string): VNode => (
@@ -54,20 +55,21 @@ const key = (sample: VNode | null, label: string): VNode => (
 );
 
 export const PenLabel = ({ pen, label }: { pen: Pen; label: string }): VNode =>
-  key(lineSwatch('cwnd', pen, 1.75), label);
+  key(lineSwatch({ role: 'cwnd' }, pen, 1.75), label);
 
 /** It has no swatch while the colours are the flows'. */
 export const VariantLabel = ({ pen, name }: { pen: Pen; name: string }): VNode =>
-  key(isByFlow.value ? null : lineSwatch('cwnd', pen, 1.75), name);
+  key(isByFlow.value ? null : lineSwatch({ role: 'cwnd' }, pen, 1.75), name);
 
 export function Caption({ figure, pane }: { figure: Figure; pane: Pane }): VNode {
   const note = noteOf(pane);
   const keys = keysOf(pane, figure, {
-    line: (role, pen) => key(lineSwatch(role, pen), LINE_STYLES[role].label),
-    mark: (kind, pen) =>
+    heading: (words) => <i>{words}</i>,
+    line: (line, pen) => key(lineSwatch(line, pen), LINE_STYLES[line.role].label),
+    mark: (mark, pen) =>
       key(
-        <Swatch width={12} of={[kind, pen]} paint={(context) => paintMark(context, kind, pen, 6, 6)} />,
-        MARK_STYLES[kind].label,
+        <Swatch width={12} of={[mark, pen]} paint={(context) => paintMark(context, mark, pen, 6, 6, keySize(mark))} />,
+        MARK_STYLES[mark.kind].label,
       ),
     band: (state) =>
       key(
@@ -78,7 +80,10 @@ export function Caption({ figure, pane }: { figure: Figure; pane: Pane }): VNode
       const { label, pen, alpha } = HOLD_STYLES[by];
       const paint = (context: CanvasRenderingContext2D): void =>
         Object.assign(context, { fillStyle: colourOf({ colour: pen }), globalAlpha: alpha }).fillRect(0, 2, 12, 8);
-      return key(<Swatch width={12} of={[by]} paint={paint} />, label);
+      return key(
+        <Swatch width={12} of={[by]} paint={paint} />,
+        figure.traces[figure.focus].pen.observed ? `held by ${label}` : label,
+      );
     },
   });
   return (

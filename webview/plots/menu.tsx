@@ -2,16 +2,22 @@
 import { batch } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import { isStandard, PANE_IDS } from '../../src/analysis/plot/style';
+import { isStandard, PANE_IDS, ROUND_TRIP } from '../../src/analysis/plot/style';
 import type { PaneId } from '../../src/panel/protocol';
 import { LabelledSelect, Link, Switch, toggled } from '../shell/parts';
-import { choices, choose, figure, isTight, keptPane, overview, pickedSection, tab } from '../shell/state';
+import { choices, choose, figure, isCapture, isTight, keptPane, overview, pickedSection, tab } from '../shell/state';
 import { hasOnePlot } from '../shell/view';
 
 const UNITS = ['segments', 'bytes'] as const;
 const AXES = ['time', 'rounds'] as const;
 
-const nameOf = (id: PaneId): string => (isStandard(id) ? id[0].toUpperCase() + id.slice(1) : id);
+/** A capture shows no queue, and is of one flow. */
+const CAPTURE_PANES: PaneId[] = ['window', 'timer', 'sequence', 'rate'];
+
+function nameOf(id: PaneId): string {
+  if (id === 'timer' && isCapture.value) return ROUND_TRIP;
+  return isStandard(id) ? id[0].toUpperCase() + id.slice(1) : id;
+}
 
 /** Where a tab leaves room for one plot, the list chooses that one. */
 function PaneList(): VNode {
@@ -20,7 +26,7 @@ function PaneList(): VNode {
   const lone = maximised ?? (hasOnePlot.value ? (keptPane.value ?? all[0]) : null);
   const shown = lone ? [lone] : all;
   // A field that an edit has removed stays for as long as it is ticked.
-  const offered = [...new Set([...PANE_IDS, ...overview.value!.fields, ...shown])];
+  const offered = [...new Set([...(isCapture.value ? CAPTURE_PANES : PANE_IDS), ...overview.value!.fields, ...shown])];
 
   function set(id: PaneId, isOn: boolean): void {
     if (isTight.value) keptPane.value = id;
@@ -91,13 +97,15 @@ export function PlotMenu(): VNode {
                 chosen={AXES.indexOf(axis)}
                 pick={(place) => choose({ axis: AXES[place], range: null })}
               />
-              <Switch
-                title="Draw what fast recovery adds to cwnd for each duplicate ACK"
-                isOn={inflation}
-                set={(isOn) => choose({ inflation: isOn })}
-              >
-                Inflation
-              </Switch>
+              {!isCapture.value && (
+                <Switch
+                  title="Draw what fast recovery adds to cwnd for each duplicate ACK"
+                  isOn={inflation}
+                  set={(isOn) => choose({ inflation: isOn })}
+                >
+                  Inflation
+                </Switch>
+              )}
               {overview.value!.variants.length > 1 && <Link onClick={showRace}>Race: throughput against delay</Link>}
             </>
           )}

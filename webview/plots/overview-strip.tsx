@@ -5,7 +5,7 @@ import { OVERVIEW_ROLES, projectionOf } from '../../src/analysis/plot/style';
 import type { Figure, Range } from '../../src/panel/protocol';
 import { paintSoon } from '../shell/painting';
 import { classes } from '../shell/parts';
-import { choices, figure, moment, pageSize, shownRange } from '../shell/state';
+import { choices, figure, isCapture, moment, pageSize, shownRange } from '../shell/state';
 import { theme } from '../shell/theme';
 import { along, clamp, spanning } from './geometry';
 import { cleared, paintLine } from './paint';
@@ -15,12 +15,12 @@ import { show, showAll } from './zoom';
 const EDGE_PIXELS = 5;
 const HELP = 'The whole run. Drag to choose the part in view, or move it; double-click for all.';
 
-function paint(canvas: HTMLCanvasElement, { whole, panes, traces, end }: Figure): void {
+function paint(canvas: HTMLCanvasElement, { whole, panes, traces, start, end }: Figure): void {
   const { clientWidth: width, clientHeight: height } = canvas;
   const context = cleared(canvas, width, height);
   const pane = whole ?? panes.at(0);
   if (!pane) return;
-  const to = projectionOf(pane, { from: 0, to: end }, { left: 0, top: 1, width, height: height - 2 });
+  const to = projectionOf(pane, { from: start, to: end }, { left: 0, top: 1, width, height: height - 2 });
   for (const line of pane.lines.filter(({ role }) => OVERVIEW_ROLES.includes(role))) {
     const role = line.role === 'share' ? 'share' : 'sending';
     paintLine(context, { ...line, role }, traces[line.trace].pen, to);
@@ -46,17 +46,18 @@ export function OverviewStrip(): VNode | null {
     [shown, theme.value, pageSize.value.width],
   );
   if (shown.classroom) return null;
-  const run = { from: 0, to: shown.end };
+  const run = { from: shown.start, to: shown.end };
+  const length = run.to - run.from;
   const { range } = choices.value;
 
   function xOf({ clientX }: PointerEvent): number {
     const { left, width } = canvas.current!.getBoundingClientRect();
-    return clamp(((clientX - left) / width) * shown.end, run);
+    return clamp(run.from + ((clientX - left) / width) * length, run);
   }
 
   function onPointerDown(event: TargetedEvent<HTMLElement, PointerEvent>): void {
     if (event.button !== 0) return;
-    const slack = (EDGE_PIXELS / canvas.current!.clientWidth) * shown.end;
+    const slack = (EDGE_PIXELS / canvas.current!.clientWidth) * length;
     drag.current = { clientX: event.clientX, to: dragOf(xOf(event), range, slack), hasMoved: false };
     event.currentTarget.setPointerCapture(event.pointerId);
   }
@@ -74,7 +75,7 @@ export function OverviewStrip(): VNode | null {
 
   return (
     <div class={classes('overview', range !== null && 'zoomed')} title={HELP} aria-hidden="true">
-      <span>run</span>
+      <span>{isCapture.value ? 'all' : 'run'}</span>
       <div
         {...{ onPointerDown, onPointerMove, onPointerUp }}
         onPointerCancel={() => (drag.current = null)}

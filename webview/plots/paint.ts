@@ -2,18 +2,21 @@
 import {
   BAND_STYLES,
   CROWDED_DOTS,
-  dashOf,
+  EDGE_ALPHA,
   GHOST_ALPHA,
   HOLD_LANE,
   HOLD_STYLES,
+  INFERRED_DASH,
+  INFERRED_RING,
   isDense,
   LINE_STYLES,
   MARK_STYLES,
+  patternOf,
   traceLayer,
   traceSteps,
   type Projection,
 } from '../../src/analysis/plot/style';
-import type { Band, Hold, Line, MarkKind, Pen, Range } from '../../src/panel/protocol';
+import type { Band, Hold, Line, Mark, MarkKind, Pen, Range } from '../../src/panel/protocol';
 import { colourOf, theme } from '../shell/theme';
 
 type Context = CanvasRenderingContext2D;
@@ -30,7 +33,7 @@ export function cleared(canvas: HTMLCanvasElement, width: number, height: number
 
 export function paintLine(context: Context, line: Omit<Line, 'trace'>, pen: Pen | null, to: Projection): void {
   const { x, y } = line;
-  const { shape, width, alpha = 1, dash, neutral } = LINE_STYLES[line.role];
+  const { shape, width, alpha = 1, neutral } = LINE_STYLES[line.role];
   const dense = isDense(x, to);
   context.save();
   context.strokeStyle = context.fillStyle = neutral || !pen ? theme.value.ink : colourOf(pen);
@@ -38,7 +41,7 @@ export function paintLine(context: Context, line: Omit<Line, 'trace'>, pen: Pen 
   // A line one pixel wide takes the canvas's fast path.
   context.lineWidth = dense && shape === 'steps' ? 1 : width;
   context.lineJoin = 'bevel';
-  context.setLineDash(dense ? [] : (dash ?? (pen ? dashOf(pen) : [])));
+  context.setLineDash(patternOf(line, pen, dense));
   context.beginPath();
   if (line.textbook) {
     if (shape !== 'dots') x.forEach((place, at) => context.lineTo(to.x(place), to.y(y[at])));
@@ -51,7 +54,9 @@ export function paintLine(context: Context, line: Omit<Line, 'trace'>, pen: Pen 
     });
   } else if (shape === 'dots') {
     const size = x.length > CROWDED_DOTS ? Math.min(width, 2) : width;
-    x.forEach((place, at) => context.fillRect(to.x(place) - size / 2, to.y(y[at]) - size / 2, size, size));
+    Object.assign(context, { lineWidth: 0.7 }).setLineDash([]);
+    const dot = line.inferred ? 'strokeRect' : 'fillRect';
+    x.forEach((place, at) => context[dot](to.x(place) - size / 2, to.y(y[at]) - size / 2, size, size));
   } else if (shape === 'blocks') {
     for (let at = 0; at < x.length; at += 2) {
       const top = to.y(y[at + 1]);
@@ -71,6 +76,12 @@ export function paintLine(context: Context, line: Omit<Line, 'trace'>, pen: Pen 
       context.lineTo(to.x(x[0]), to.bottom);
       context.fill();
     }
+    if (shape === 'area' && width > 0) {
+      context.globalAlpha = EDGE_ALPHA;
+      context.beginPath();
+      traceSteps(context, line, to);
+      context.stroke();
+    }
   }
   context.restore();
 }
@@ -87,9 +98,17 @@ export function paintHalo(context: Context, line: Line, to: Projection): void {
   context.restore();
 }
 
+const ring = new Path2D(INFERRED_RING);
 const markPaths: Partial<Record<MarkKind, Path2D>> = {};
 
-export function paintMark(context: Context, kind: MarkKind, pen: Pen | null, x: number, y: number, size = 1): void {
+export function paintMark(
+  context: Context,
+  { kind, inferred }: Pick<Mark, 'kind' | 'inferred'>,
+  pen: Pen | null,
+  x: number,
+  y: number,
+  size = 1,
+): void {
   const { filled } = MARK_STYLES[kind];
   const path = (markPaths[kind] ??= new Path2D(MARK_STYLES[kind].path));
   const colour = pen ? colourOf(pen) : theme.value.ink;
@@ -97,6 +116,11 @@ export function paintMark(context: Context, kind: MarkKind, pen: Pen | null, x: 
   if (pen?.ghost) context.globalAlpha *= GHOST_ALPHA;
   context.translate(x, y);
   context.scale(size, size);
+  if (inferred) {
+    Object.assign(context, { strokeStyle: colour, lineWidth: 1 }).setLineDash(INFERRED_DASH);
+    context.stroke(ring);
+    context.setLineDash([]);
+  }
   context.fillStyle = colour;
   context.strokeStyle = filled ? theme.value.paper : colour;
   context.lineWidth = filled ? 0.8 : 1.5;

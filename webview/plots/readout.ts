@@ -6,6 +6,7 @@ import { timeCell as time } from '../shell/totals';
 
 interface Spot {
   row: TraceRow;
+  isObserved: boolean;
   /** Bytes in the plot's unit. */
   size: (bytes: number | null, absent?: string) => string;
   /** The height of the first of these lines that the trace has here, as text; a dash if it has none. */
@@ -20,6 +21,9 @@ export interface Readout {
 
 const rate = (bitsPerSecond: number): string => formatRate(bitsPerSecond, 3);
 
+const estimateOf = (cwnd: number | null, size: Spot['size']): string =>
+  cwnd === null ? 'unknown' : `about ${size(cwnd)}`;
+
 type Columns = Record<string, (spot: Spot) => string>;
 
 const PACKET_COLUMNS = ['in flight', 'round'];
@@ -27,13 +31,19 @@ const PACKET_COLUMNS = ['in flight', 'round'];
 /** The first column of each is the one that a crowd of flows is given by. */
 const COLUMNS: Record<StandardPlot, Columns> = {
   window: {
-    cwnd: ({ row, size }) => size(row.cwnd),
-    ssthresh: ({ row, size }) => size(row.ssthresh, row.cwnd === null ? '–' : '∞'),
+    cwnd: ({ row, size, isObserved }) => (isObserved ? estimateOf(row.cwnd, size) : size(row.cwnd)),
+    ssthresh: ({ row, size, isObserved }) => size(row.ssthresh, row.cwnd === null || isObserved ? '–' : '∞'),
     'in flight': ({ row, size }) => size(row.pipe),
+    rwnd: ({ row, size, isObserved }) => (isObserved ? size(row.rwnd, 'unknown') : '–'),
     round: ({ row }) => String(row.round ?? '–'),
     state: ({ row }) => row.state?.replace('-', ' ') ?? '–',
   },
-  timer: { RTO: ({ row }) => time(row.rto), SRTT: ({ row }) => time(row.srtt), RTTVAR: ({ row }) => time(row.rttvar) },
+  timer: {
+    RTO: ({ row }) => time(row.rto),
+    RTT: ({ read, isObserved }) => (isObserved ? read(['rtt'], time) : '–'),
+    SRTT: ({ row }) => time(row.srtt),
+    RTTVAR: ({ row }) => time(row.rttvar),
+  },
   sequence: {
     acknowledged: ({ read }) => read(['acked'], formatNumber),
     unacknowledged: ({ row, size }) => size(row.flight),
@@ -56,7 +66,7 @@ function placeOf({ axis, classroom }: Figure, x: number): string {
   return axis === 'time' ? formatMoment(x) : `${formatNumber(x)} rounds`;
 }
 
-function spotOf(row: TraceRow, unit: number, pane: Pane, trace: number, x: number): Spot {
+function spotOf(row: TraceRow, unit: number, pane: Pane, trace: number, x: number): Omit<Spot, 'isObserved'> {
   return {
     row,
     size: (bytes, absent = '–') => (bytes === null ? absent : formatNumber(bytes / unit)),
@@ -79,13 +89,14 @@ export function readoutOf(readings: Reading[], figure: Figure, pane: Pane, x: nu
     if (!reading?.row || (isShared && trace.flow !== focus.flow)) return [];
     // Only some algorithms have a field.
     if (!isStandard(pane.id) && !pane.lines.some((line) => line.trace === index)) return [];
-    return [{ trace, spot: spotOf(reading.row, pane.unit === 'segments' ? reading.mss : 1, pane, index, x) }];
+    const spot = spotOf(reading.row, pane.unit === 'segments' ? reading.mss : 1, pane, index, x);
+    return [{ trace, spot: { ...spot, isObserved: trace.pen.observed ?? false } }];
   });
   const own: Columns = isStandard(pane.id) ? COLUMNS[pane.id] : { [pane.id]: ({ read }) => read(['field'], fieldText) };
   const columns = Object.entries({ ...sampled, ...own }).filter(
     ([heading, read], place) =>
       !(figure.classroom && PACKET_COLUMNS.includes(heading)) &&
-      (place === 0 || spots.some(({ spot }) => read(spot) !== '–')),
+      ((place === 0 && !focus?.pen.observed) || spots.some(({ spot }) => read(spot) !== '–')),
   );
   return {
     place: placeOf(figure, x),

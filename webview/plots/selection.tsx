@@ -5,12 +5,20 @@ import type { Range, RangeMetrics } from '../../src/panel/protocol';
 import { formatNumber, formatRate, formatShare, formatTime } from '../../src/units/format';
 import { post } from '../shell/host';
 import { Button, Sign, Table } from '../shell/parts';
-import { figure, overview, selection } from '../shell/state';
-import { timeCell } from '../shell/totals';
+import { figure, isCapture, overview, selection } from '../shell/state';
+import { countCell, timeCell } from '../shell/totals';
 import { PenLabel } from './legend';
 import { show } from './zoom';
 
-const HEADINGS = ['', 'Goodput', 'RTT', 'Link use', 'Queue', 'Drops', 'Resent', 'Timeouts'];
+const headings = (): string[] => [
+  '',
+  'Goodput',
+  'RTT',
+  ...(isCapture.value ? [] : ['Link use', 'Queue']),
+  'Drops',
+  'Resent',
+  'Timeouts',
+];
 
 let latest = 0;
 
@@ -37,9 +45,10 @@ const rowOf = ({
   <PenLabel pen={pen} label={label} />,
   formatRate(rate, 3),
   timeCell(rtt, 3),
-  formatShare(utilization),
-  queue.toFixed(1),
-  ...[drops, resent, timeouts].map((count) => formatNumber(count)),
+  ...(isCapture.value ? [] : [utilization === null ? '–' : formatShare(utilization), queue?.toFixed(1) ?? '–']),
+  countCell(drops, pen.observed),
+  formatNumber(resent),
+  countCell(timeouts, pen.observed),
 ];
 
 function Metrics({ range, rows }: { range: Range; rows: RangeMetrics[] | null }): VNode {
@@ -61,7 +70,7 @@ function Metrics({ range, rows }: { range: Range; rows: RangeMetrics[] | null })
           ×
         </Sign>
       </p>
-      <div class="variants">{rows ? <Table headings={HEADINGS} rows={rows.map(rowOf)} /> : 'Measuring…'}</div>
+      <div class="variants">{rows ? <Table headings={headings()} rows={rows.map(rowOf)} /> : 'Measuring…'}</div>
     </section>
   );
 }

@@ -14,9 +14,9 @@ const CLEAR = 0.15;
 let setBy: 'hand' | 'cursor' | null = null;
 
 function rangeOf(start: number, span: number): Range | null {
-  const end = figure.value?.end ?? 0;
-  const from = Math.max(0, Math.min(start, end - span));
-  return span >= end ? null : { from, to: from + span };
+  const { start: first = 0, end = 0 } = figure.value ?? {};
+  const from = Math.max(first, Math.min(start, end - span));
+  return span >= end - first ? null : { from, to: from + span };
 }
 
 export function show(start: number, span: number): void {
@@ -55,7 +55,8 @@ export function follow({ x, scene }: Moment): void {
   if (isClear && shown > span / 1.5 && shown < 2 * span) return;
   setBy = 'cursor';
   // Not held to the figure's end, which may yet be that of another variant.
-  choose({ range: span > MOST_OF_RUN * figure.value!.end && scene.from < figure.value!.end / 2 ? null : scene });
+  const { start, end } = figure.value!;
+  choose({ range: span > MOST_OF_RUN * (end - start) && scene.from < (start + end) / 2 ? null : scene });
 }
 
 /** The cursor is gone, and so is the range that it chose. */

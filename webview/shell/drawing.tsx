@@ -14,12 +14,13 @@ function shapeOf(shape: Shape): VNode {
     const style = { stroke: colourOf(stroke), fill: colourOf(fill) };
     return <path d={d} style={style} stroke-width={width} stroke-dasharray={dash} opacity={alpha} />;
   }
-  const { text, x, y, ink, anchor, bold, turned } = shape;
+  const { text, x, y, ink, anchor, bold, italic, turned } = shape;
   return (
     <text
       transform={`translate(${x} ${y})${turned ? ' rotate(-90)' : ''}`}
       text-anchor={anchor}
       font-weight={bold ? 600 : undefined}
+      font-style={italic ? 'italic' : undefined}
       style={{ fill: colourOf(ink) }}
     >
       {text}

@@ -3,7 +3,7 @@ import { computed } from '@preact/signals';
 import type { VNode } from 'preact';
 import type { Pen, VariantOverview } from '../../src/panel/protocol';
 import { PenLabel, VariantLabel } from '../plots/legend';
-import { classes, Switch, Table, toggled } from './parts';
+import { classes, Switch, Table, toggled, worded } from './parts';
 import {
   choices,
   choose,
@@ -103,12 +103,13 @@ function FlowSwitches(): VNode {
 }
 
 export function Header(): VNode {
-  const { title, description } = overview.value!;
+  const { title, description, observed } = overview.value!;
   const hasTotals = !isExercise.value && (!isTight.value || mode.value === 'compare');
   const hasNames = !hasTotals && variants.value.length > 1;
   return (
     <header class={classes(isTight.value && 'tight')}>
       <h1 class={classes(isTight.value && hasNames && 'spoken')}>{title}</h1>
+      {observed?.agreement && !isTight.value && <p class="agreement">{worded(observed.agreement)}</p>}
       {!isTight.value && <p class="description">{description}</p>}
       {hasTotals && <Totals />}
       {hasNames && (

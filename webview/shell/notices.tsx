@@ -3,7 +3,7 @@ import type { VNode } from 'preact';
 import type { FromPage, Problem } from '../../src/panel/protocol';
 import { inEditor, post } from './host';
 import { Button, classes, Link, worded } from './parts';
-import { isEdited, isLoaded, progress, trouble } from './state';
+import { isCapture, isEdited, isLoaded, progress, trouble } from './state';
 
 const run = (): void => post({ type: 'run' });
 
@@ -29,8 +29,8 @@ function Status(): VNode | null {
   if (progress.value !== null)
     return (
       <div key="running" class={classes('pill running', !isLoaded.value && 'alone')}>
-        Running
-        <progress aria-label="Progress of the run" value={progress.value} />
+        {progress.value.isFitting ? 'Fitting a scenario' : isCapture.value ? 'Reading the capture' : 'Running'}
+        <progress aria-label="Progress of the run" value={progress.value.share} />
         <Button onClick={() => post({ type: 'cancel' })}>Cancel</Button>
       </div>
     );
@@ -51,7 +51,7 @@ export function Notices(): VNode {
         <div class="problems" role="alert">
           <b>{heading}</b>
           <ul>{problems.map(Item)}</ul>
-          {!problems.some(placeOf) && <Button onClick={run}>Run again</Button>}
+          {!problems.some(placeOf) && <Button onClick={run}>{isCapture.value ? 'Read again' : 'Run again'}</Button>}
         </div>
       )}
     </>

@@ -21,7 +21,7 @@ interface Pressable {
 
 export const Button = (props: Pressable): VNode => <button type="button" {...props} />;
 
-export const Link = (props: Pressable): VNode => <button type="button" class="link" {...props} />;
+export const Link = (props: Partial<Pressable>): VNode => <button type="button" class="link" {...props} />;
 
 /** A button that shows only a sign. */
 export const Sign = ({ name, ...props }: Pressable & { name: string }): VNode => (

@@ -1,6 +1,8 @@
 // What each message does to the state.
 import { batch } from '@preact/signals';
 import type { Figure, Overview, Problem, ToPage } from '../../src/panel/protocol';
+import { showConnections } from '../capture/connections';
+import { showEpisodes } from '../capture/episodes';
 import { forgetComparison, showComparison } from '../compare/comparison';
 import { arrive, focusOn, followFocus, leave, move, refreshCursor } from '../moment/cursor';
 import { showEvents } from '../moment/event-list';
@@ -11,9 +13,11 @@ import { rasterize } from './export';
 import { post } from './host';
 import { settleSliders } from './sliding';
 import {
+  capture,
   choices,
   choose,
   figure,
+  isCapture,
   isEdited,
   isExercise,
   isStale,
@@ -47,8 +51,17 @@ function showFigure(id: number, next: Figure): void {
   followFocus(next);
 }
 
+/** No time or row of one connection means anything in another. */
+function forgetPlace(): void {
+  leave();
+  selection.value = null;
+  choose({ range: null });
+}
+
 function showRuns(next: Overview): void {
   const before = overview.value;
+  if (isCapture.value && before?.observed?.connection.id !== next.observed?.connection.id) forgetPlace();
+  if (!before && (capture.value?.summary?.connections ?? 0) > 1) tab.value = 'connections';
   // Whoever edits `plots` wants to see them.
   if (before && String(before.plots) !== String(next.plots)) choose({ panes: null, maximised: null });
   overview.value = next;
@@ -73,6 +86,15 @@ function handle(message: ToPage): void {
     case 'sweep-update':
     case 'sweep-end':
       return receiveSweep(message);
+    case 'capture':
+      trouble.value = null;
+      return void (capture.value = { summary: message.summary });
+    case 'capture-list':
+      return showConnections(message.list);
+    case 'capture-fitted':
+      return void (progress.value = null);
+    case 'episodes':
+      return showEpisodes(message.id, message.list);
     case 'save':
       return post(message);
     case 'rasterize':
@@ -82,13 +104,14 @@ function handle(message: ToPage): void {
     case 'export-failed':
       return showProblems('Not exported.', [message]);
     case 'progress':
-      return void (progress.value = message.share);
+      return void (progress.value = message);
     case 'edited':
       return void (isEdited.value = message.isAhead);
     case 'loaded':
       showRuns(message.overview);
       return showFigure(message.id, message.figure);
     case 'failed':
+      if (isCapture.value) return showProblems(overview.value ? '' : 'Nothing to plot.', message.problems);
       isStale.value = true;
       settleSliders(null);
       return showProblems(

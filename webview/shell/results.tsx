@@ -4,7 +4,7 @@ import { formatNumber, formatRate, formatShare } from '../../src/units/format';
 import { inEditor, post } from './host';
 import { Link, Table } from './parts';
 import { overview } from './state';
-import { timeCell } from './totals';
+import { countCell, timeCell } from './totals';
 
 const FLOW_HEADINGS = [
   'Flow',
@@ -27,12 +27,14 @@ const numbers = (...values: number[]): string[] => values.map((value) => formatN
 const times = (...values: (number | null)[]): string[] => values.map((value) => timeCell(value));
 
 export function FlowTable(): VNode {
-  const rows = overview.value!.variants.flatMap(({ name, metrics }) =>
+  const rows = overview.value!.variants.flatMap(({ name, metrics, pens }) =>
     metrics.flows.map((flow) => [
       named(name, flow.name),
       timeCell(flow.finish),
       formatRate(flow.goodput),
-      ...numbers(flow.drops, flow.retransmits, flow.timeouts),
+      countCell(flow.drops, pens[0].observed),
+      formatNumber(flow.retransmits),
+      countCell(flow.timeouts, pens[0].observed),
       ...times(flow.transfer_time, flow.rtt_mean, flow.rtt_p50, flow.rtt_p95, flow.rtt_p99),
     ]),
   );

@@ -1,6 +1,7 @@
 // The page's one state: what the user has chosen, what the session has sent, and what follows from the two.
 import { computed, signal } from '@preact/signals';
 import type {
+  CaptureSummary,
   Comparison,
   Figure,
   Moment,
@@ -22,7 +23,18 @@ export interface Choices extends Omit<PageView, 'width' | 'pair' | 'ladder' | 'm
   shares: Partial<Record<PaneId, number>>;
 }
 
-export type TabId = 'event' | 'packets' | 'events' | 'compare' | 'sharing' | 'flows' | 'links' | 'expect';
+export type TabId =
+  | 'verdict'
+  | 'episodes'
+  | 'connections'
+  | 'event'
+  | 'packets'
+  | 'events'
+  | 'compare'
+  | 'sharing'
+  | 'flows'
+  | 'links'
+  | 'expect';
 
 /** The parts of the Compare tab. */
 export type Section = 'race' | 'partings' | 'numbers';
@@ -63,7 +75,9 @@ export const overview = signal<Overview | null>(null);
 export const figure = signal<Figure | null>(null);
 export const moment = signal<Moment | null>(null);
 export const comparison = signal<Comparison | null>(null);
-export const progress = signal<number | null>(null);
+/** Null unless the page is that of a capture by itself, with no scenario. */
+export const capture = signal<{ summary: CaptureSummary | null } | null>(null);
+export const progress = signal<{ share: number; isFitting?: boolean } | null>(null);
 export const trouble = signal<{ heading: string; problems: Problem[] } | null>(null);
 /** The plots are those of an earlier run than was asked for. */
 export const isStale = signal(false);
@@ -77,6 +91,9 @@ export function choose(change: Partial<Choices>): void {
 
 export const isLoaded = computed(() => overview.value !== null);
 export const isExercise = computed(() => overview.value?.variants.every(({ exercise }) => exercise !== null) ?? false);
+export const isCapture = computed(() => capture.value !== null);
+/** The capture on show, by itself or over a scenario's runs. */
+export const observed = computed(() => overview.value?.observed ?? null);
 export const isSlid = computed(() => Object.keys(slid.value).length > 0);
 
 export const position = computed((): Position | null => {
@@ -97,7 +114,13 @@ export function hideVariants(hidden: string[]): void {
   else choose({ hiddenVariants: hidden });
 }
 
-const MODES: Partial<Record<TabId, Mode>> = { packets: 'packets', events: 'step', sharing: 'step', compare: 'compare' };
+const MODES: Partial<Record<TabId, Mode>> = {
+  packets: 'packets',
+  events: 'step',
+  episodes: 'step',
+  sharing: 'step',
+  compare: 'compare',
+};
 
 export const mode = computed((): Mode => {
   if (tab.value === 'event' && moment.value) return 'step';

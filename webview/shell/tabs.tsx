@@ -1,5 +1,9 @@
 // The area under the plots. Choosing the open tab closes it, which gives its room back to the plots.
 import type { VNode } from 'preact';
+import { formatNumber } from '../../src/units/format';
+import { Connections } from '../capture/connections';
+import { Episodes, episodeCount } from '../capture/episodes';
+import { Verdict } from '../capture/verdict';
 import { CompareTab } from '../compare/compare-tab';
 import { SharingTab } from '../compare/sharing-tab';
 import { EventList } from '../moment/event-list';
@@ -8,7 +12,7 @@ import { ExerciseTables } from '../moment/exercise';
 import { PacketsTab } from '../moment/packets-tab';
 import { classes } from './parts';
 import { Expectations, FlowTable, LinkTable } from './results';
-import { isExercise, isTight, overview, tab, variants, type TabId } from './state';
+import { capture, isCapture, isExercise, isTight, observed, overview, tab, variants, type TabId } from './state';
 
 interface Tab {
   label: () => string;
@@ -17,13 +21,22 @@ interface Tab {
 }
 
 const hasPackets = (): boolean => !isExercise.value;
+const hasScenario = (): boolean => !isCapture.value;
+const hasObserved = (): boolean => observed.value !== null;
 const failures = (): number => overview.value!.expectations.filter(({ passed }) => !passed).length;
 
 const TABS: Record<TabId, Tab> = {
+  connections: {
+    label: () => `Connections (${formatNumber(capture.value?.summary?.connections ?? 0)})`,
+    Body: Connections,
+    isOffered: () => isCapture.value,
+  },
+  verdict: { label: () => (isCapture.value ? 'Verdict' : 'Capture'), Body: Verdict, isOffered: hasObserved },
+  episodes: { label: () => `Episodes (${formatNumber(episodeCount())})`, Body: Episodes, isOffered: hasObserved },
   event: { label: () => 'Event', Body: EventTab },
   packets: { label: () => 'Packets', Body: PacketsTab, isOffered: hasPackets },
   events: { label: () => 'Events', Body: EventList },
-  compare: { label: () => 'Compare', Body: CompareTab },
+  compare: { label: () => 'Compare', Body: CompareTab, isOffered: hasScenario },
   sharing: {
     label: () => 'Sharing',
     Body: SharingTab,
@@ -33,11 +46,12 @@ const TABS: Record<TabId, Tab> = {
     label: () => (isExercise.value ? 'Table' : 'Flows'),
     Body: () => (isExercise.value ? <ExerciseTables /> : <FlowTable />),
   },
-  links: { label: () => 'Links', Body: LinkTable, isOffered: hasPackets },
+  links: { label: () => 'Links', Body: LinkTable, isOffered: () => hasPackets() && hasScenario() },
   expect: {
     label: () =>
       `Expectations${failures() > 0 ? ` ✗ ${failures()}` : overview.value!.expectations.length > 0 ? ' ✓' : ''}`,
     Body: Expectations,
+    isOffered: hasScenario,
   },
 };
 

@@ -1,14 +1,14 @@
 // The choices of what to draw.
 import type { VNode } from 'preact';
 import type { ExportFormat } from '../../src/panel/protocol';
-import { EXPORT_LABELS } from '../../src/units/export-labels';
+import { CAPTURE_FORMATS, EXPORT_LABELS } from '../../src/units/export-labels';
 import { GhostSwitches, SideBySide } from '../compare/switches';
 import { PlotMenu } from '../plots/menu';
 import { inEditor, post } from './host';
 import { LabelledSelect } from './parts';
 import { SliderButtons } from './sliders';
 import { isTextBroken } from './sliding';
-import { choose, figure, hasPlots, isRacing, isSlid, isTight, mode, variants } from './state';
+import { choose, figure, hasPlots, isCapture, isRacing, isSlid, isTight, mode, variants } from './state';
 
 /** A report leaves itself out. */
 const FORMATS = Object.entries(EXPORT_LABELS).filter(([format]) => inEditor || format !== 'html');
@@ -42,14 +42,14 @@ function Focus(): VNode | null {
 }
 
 export function Toolbar(): VNode {
-  const hasGhosts = inEditor && (!isTight.value || mode.value === 'compare');
+  const hasGhosts = inEditor && !isCapture.value && (!isTight.value || mode.value === 'compare');
   return (
     <div class="toolbar" role="group" aria-label="View">
       {hasPlots.value && <PlotMenu />}
       {!isRacing.value && <Focus />}
       {hasPlots.value && <SideBySide />}
       {isSlid.value && !isTextBroken.value ? <SliderButtons /> : hasGhosts && <GhostSwitches />}
-      <ExportMenu />
+      <ExportMenu only={isCapture.value ? CAPTURE_FORMATS : undefined} />
     </div>
   );
 }

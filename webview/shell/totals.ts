@@ -20,9 +20,15 @@ type Counted = 'sent' | 'drops' | 'retransmits' | 'timeouts' | 'corrupted';
 const total = ({ metrics }: VariantOverview, name: Counted): number =>
   metrics.flows.reduce((sum, flow) => sum + flow[name], 0);
 
+/** No packet of a capture shows these. */
+const INFERRED: Counted[] = ['drops', 'timeouts'];
+
+export const countCell = (count: number, isInferred = false): string =>
+  isInferred ? `${formatNumber(count)} (inferred)` : formatNumber(count);
+
 const count = (heading: string, name: Counted): Column => ({
   heading,
-  read: (variant) => formatNumber(total(variant, name)),
+  read: (variant) => countCell(total(variant, name), INFERRED.includes(name) && variant.pens[0].observed),
 });
 
 export const tcpFlowsOf = ({ metrics }: VariantOverview): string[] =>
@@ -72,7 +78,10 @@ export function columnsOf(variants: VariantOverview[], plots: PaneId[], isShared
   ];
   const columns = offered.filter((column) => column !== false);
   // The Flows tab has them all.
-  const spare = [...columns.filter(({ read }) => variants.every((variant) => read(variant) === '0')).reverse(), resent];
+  const spare = [
+    ...columns.filter(({ read }) => variants.every((variant) => /^0( |$)/.test(read(variant)))).reverse(),
+    resent,
+  ];
   const dropped = spare.slice(0, Math.max(0, columns.length - MOST_COLUMNS));
   return columns.filter((column) => !dropped.includes(column));
 }

@@ -1,4 +1,5 @@
 // Sorts the rows of a page into one list of points for each flow and variable. Seconds and bytes.
+import { HELD_BY, LIMITS } from '../../capture/rules';
 import { WRITE } from '../../engine/tcp/application';
 import { ALREADY_HERE } from '../../engine/tcp/receiver-rules';
 import { SACK_BLOCKS } from '../../engine/tcp/sender-rules';
@@ -14,13 +15,24 @@ import { thin, thinBlocks } from './thin';
 
 /**
  * `departed`, `arrived` and `useful` are running totals of payload that has left the sender, reached the receiver, and
- * reached it for the first time. `state` is a `State`, or 4 times a named `Phase`; `held` is a place in `HOLDERS`.
+ * reached it for the first time. `state` is a `State`, or 4 times a named `Phase`; `held` is a place in `HOLDERS`,
+ * or -1 for none.
  */
 export type Channel = Exclude<LineRole, DerivedRole> | 'state' | 'held' | 'departed' | 'arrived' | 'useful' | FieldPlot;
 
 /** Lines that are worked out from other channels, or from the scenario. */
 export type DerivedRole =
-  'rate' | 'sending' | 'new-data' | 'share' | 'fairness' | 'windowless' | 'datagrams' | 'field' | GuideRole;
+  | 'rate'
+  | 'sending'
+  | 'new-data'
+  | 'share'
+  | 'fairness'
+  | 'windowless'
+  | 'estimate'
+  | 'captured'
+  | 'datagrams'
+  | 'field'
+  | GuideRole;
 export type GuideRole = 'bdp' | 'mean-bdp' | 'policed-bdp' | 'capacity' | 'policer' | 'available' | 'room';
 
 export const HOLDERS: Hold['by'][] = ['cwnd', 'receiver', 'application', 'pacing', 'buffer'];
@@ -207,6 +219,16 @@ export function scanFields(page: Page, flows: Channels[], fields: FieldPlot[][])
     const value = page.operands[at + 1];
     const points = flows[flow][fields[flow][page.operands[at]]];
     points.push(page.time[row], Math.abs(value) < Number.MAX_SAFE_INTEGER ? value : NaN);
+  }
+}
+
+/** A capture's rows say what held the sender back, since they have neither its writes nor its true cwnd to tell it by. */
+export function scanHolders(page: Page, { held }: Channels): void {
+  held.length = 0;
+  for (let note = 0; note < page.notes; note++) {
+    if (page.noteRule[note] !== HELD_BY.index) continue;
+    const limit = LIMITS[page.operands[page.noteOperandsAt[note]]];
+    held.step(page.time[page.noteRow[note]], HOLDERS.indexOf(limit));
   }
 }
 

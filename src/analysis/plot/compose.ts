@@ -17,7 +17,7 @@ import { roundsPane } from './rounds-pane';
 import { samplesPane } from './samples-pane';
 import { fromZero, rateScale, sequenceScale, timerScale, windowScale, withGuide } from './scales';
 import { sharingOf } from './sharing';
-import { CROWDED_TRACES, isStandard } from './style';
+import { CROWDED_TRACES, isStandard, ROUND_TRIP } from './style';
 import { modelOf, tracksOf, type Track } from './tracks';
 
 interface Recipe {
@@ -34,13 +34,27 @@ interface Recipe {
   scale(lines: Line[], marks: Mark[], segment: number, usable: number): Scale;
 }
 
+/** The marks that only a capture has. */
+const EPISODE_KINDS: MarkKind[] = ['needless', 'zero-window', 'pause'];
+
 const RECIPES: Record<StandardPlot, Recipe> = {
   window: {
     title: 'Window',
     main: ['inflated', 'cwnd'],
     details: ['flight', 'rwnd', 'ssthresh'],
     marks: {
-      kinds: ['drop', 'ack-drop', 'mark', 'fast-retransmit', 'timeout', 'undo', 'probe', 'idle-restart', 'decay'],
+      kinds: [
+        'drop',
+        'ack-drop',
+        'mark',
+        'fast-retransmit',
+        'timeout',
+        'undo',
+        'probe',
+        'idle-restart',
+        'decay',
+        ...EPISODE_KINDS,
+      ],
       at: 'cwnd',
     },
     scale: (lines, _, segment, usable) => windowScale(lines, segment, usable),
@@ -50,7 +64,7 @@ const RECIPES: Record<StandardPlot, Recipe> = {
     title: 'Sequence',
     main: ['acked'],
     details: ['sacked', 'sent'],
-    marks: { kinds: ['drop', 'mark', 'retransmit', 'lost', 'probe', 'misread'], at: 'seq' },
+    marks: { kinds: ['drop', 'mark', 'retransmit', 'lost', 'probe', 'misread', ...EPISODE_KINDS], at: 'seq' },
     scale: (lines, marks, segment) =>
       sequenceScale(
         lines,
@@ -77,6 +91,14 @@ const RECIPES: Record<StandardPlot, Recipe> = {
   },
 };
 
+/** What a capture has of each plot. */
+const OBSERVED: Partial<Record<StandardPlot, Pick<Recipe, 'main' | 'details'>>> = {
+  window: { main: ['captured', 'estimate'], details: ['rwnd'] },
+  timer: { main: ['rtt'], details: ['srtt'] },
+  sequence: RECIPES.sequence,
+  rate: { main: ['new-data'], details: ['sending'] },
+};
+
 const settingsOf = ({ run, flow }: Track): FlowSettings => run.scenario.flows[flow];
 
 const isUdp = (track: Track): boolean => settingsOf(track).udp > 0;
@@ -91,13 +113,21 @@ function standIns(track: Track): Partial<Record<PaneId, FlowRole[]>> {
 
 function rolesOf(id: StandardPlot, view: View, track: Track, focus: Track | undefined, among: number): FlowRole[] {
   const { trace } = track;
+  if (track.run.observation) {
+    const { main = [], details = [] } = OBSERVED[id] ?? {};
+    return trace === focus?.trace ? [...details, ...main] : main;
+  }
   const { details, oneFlow } = RECIPES[id];
   const main = standIns(track)[id] ?? RECIPES[id].main;
   if (oneFlow && trace.flow !== focus?.trace.flow) return [];
   const drawn = main.map(channelOf);
   const extra = trace === focus?.trace ? details.filter((role) => !drawn.includes(channelOf(role))) : [];
   // A sender with no cwnd can be compared with the other variants only by flight.
-  const isRival = id === 'window' && focus && trace.flow === focus.trace.flow && standIns(focus).window?.length;
+  const isRival =
+    id === 'window' &&
+    focus &&
+    trace.flow === focus.trace.flow &&
+    (focus.run.observation ?? standIns(focus).window?.length);
   if (isRival && trace !== focus.trace && drawn.includes('cwnd')) extra.push('flight');
   // In a crowd, the other flows' spikes would hide the windows themselves.
   const inflation = view.inflation && (among <= CROWDED_TRACES || trace.flow === focus?.trace.flow);
@@ -151,6 +181,18 @@ function beyondText(id: PaneId, guide: Line): string {
   return `full at ${id === 'delay' ? formatTime(limit, 3) : formatNumber(limit)}`;
 }
 
+/** Where a capture leaves a line out or has it off the plot, since that would read as "no limit". */
+function gapsOf({ run, index }: Sample, lines: Line[], { max }: Scale): string[] {
+  const own = (role: FlowRole): Float64Array | undefined =>
+    lines.find((line) => line.trace === index && line.role === role)?.y;
+  const least = own('rwnd')?.reduce((low, value) => (value < low ? value : low), Infinity) ?? 0;
+  return [
+    ...(own('estimate') ? [] : ['cwnd not shown by the capture']),
+    ...(run.observation!.diagnosis.receiver.scale === 'unknown' ? ['rwnd unknown'] : []),
+    ...(least > max ? [`rwnd ${formatNumber(least, 0)} or more`] : []),
+  ];
+}
+
 function composePane(id: StandardPlot, samples: Sample[], focus: Sample | undefined, range: Range, view: View): Pane {
   const recipe = RECIPES[id];
   const own = samples.filter(({ run }) => run === focus?.run);
@@ -174,11 +216,13 @@ function composePane(id: StandardPlot, samples: Sample[], focus: Sample | undefi
   const scale = widened.reduce<Scale>((widest, each) => (each && each.max > widest.max ? each : widest), plain);
   const asides = [
     isStacked && own.length < samples.length && focus!.run.variant,
-    ...guides.map((guide, at) => !widened[at] && beyondText(id, guide)),
+    ...guides.map((guide, at) => !widened[at] && !guide.inferred && beyondText(id, guide)),
+    ...(id === 'window' && focus?.run.observation ? gapsOf(focus, lines, scale) : []),
   ];
+  const isRoundTrip = id === 'timer' && samples.length > 0 && samples.every(({ run }) => run.observation);
   return {
     id,
-    title: recipe.title,
+    title: isRoundTrip ? ROUND_TRIP : recipe.title,
     unit: recipe.unit ?? view.unit,
     ...scale,
     aside: asides.filter(Boolean).join(', '),
@@ -225,8 +269,10 @@ export function composeFigure(runs: PlottedRun[], view: View): Figure {
   const last = tracks.reduce((latest, { run, flow, xAt }) => Math.max(latest, xAt(run.endOf(flow))), 0) || 1;
   // An exercise's last dot needs room.
   const end = classroom ? last + 0.5 : last;
+  const opens = runs.length === 1 && runs[0].observation ? tracks[0].xAt(settingsOf(tracks[0]).start) : 0;
+  const start = opens < end ? opens : 0;
   // A zoom is kept unless an edit has left it with nothing to show.
-  const range = view.range && (view.range.from < end || tracks.length === 0) ? view.range : { from: 0, to: end };
+  const range = view.range && (view.range.from < end || tracks.length === 0) ? view.range : { from: start, to: end };
   const named = tracks.findIndex(
     ({ trace }) => trace.variant === view.focus?.variant && trace.flow === view.focus.flow,
   );
@@ -239,6 +285,7 @@ export function composeFigure(runs: PlottedRun[], view: View): Figure {
       ...range,
       axis: model === 'rounds' ? 'rounds' : 'samples',
       classroom,
+      start,
       end,
       traces,
       focus,
@@ -263,6 +310,7 @@ export function composeFigure(runs: PlottedRun[], view: View): Figure {
     ...range,
     axis: view.axis,
     classroom,
+    start,
     end,
     traces,
     focus,

@@ -21,6 +21,7 @@ export interface TextShape {
   /** `start` if absent. */
   anchor?: 'middle' | 'end';
   bold?: boolean;
+  italic?: boolean;
   /** Reads upwards. */
   turned?: boolean;
 }

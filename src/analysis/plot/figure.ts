@@ -50,6 +50,8 @@ export interface Pen {
   ghost?: boolean;
   /** The colour is the flow's, although there are several variants. */
   ofFlow?: boolean;
+  /** A capture, not a simulated run. */
+  observed?: boolean;
 }
 
 export interface Trace extends TraceId {
@@ -62,6 +64,7 @@ export interface Trace extends TraceId {
  * flow sends. `new-data` is the rate at which payload first reaches the receiver, in order or not, and `share` the same
  * on top of the other flows'. `bdp`, `policer`, `capacity` and `room` are the path's limits;
  * over a trace, `mean-bdp` and `available` stand in for the first two. `field` is a field of an algorithm's class.
+ * A capture has `estimate` in the place of `cwnd`, and `captured` in that of `flight`.
  */
 export type LineRole =
   | 'cwnd'
@@ -69,6 +72,8 @@ export type LineRole =
   | 'ssthresh'
   | 'flight'
   | 'windowless'
+  | 'estimate'
+  | 'captured'
   | 'rwnd'
   | 'rtt'
   | 'srtt'
@@ -102,6 +107,8 @@ export interface Line {
   role: LineRole;
   /** Drawn with large dots, and with straight lines in place of steps. */
   textbook?: boolean;
+  /** Concluded from a capture, not seen in it. */
+  inferred?: boolean;
   x: Float64Array;
   y: Float64Array;
   /** The lower edge of a `share`. */
@@ -120,7 +127,10 @@ export type MarkKind =
   | 'misread'
   | 'idle-restart'
   | 'decay'
-  | 'undo';
+  | 'undo'
+  | 'needless'
+  | 'zero-window'
+  | 'pause';
 
 export interface Mark {
   trace: number;
@@ -130,6 +140,7 @@ export interface Mark {
   /** The first of the events that fall on this spot, and how many do. */
   row: number;
   count: number;
+  inferred?: boolean;
 }
 
 export interface Band extends Range {
@@ -201,6 +212,8 @@ export interface Figure extends Range {
   axis: View['axis'] | 'samples';
   /** A classroom model has one plot, on an axis of its own. */
   classroom: boolean;
+  /** 0, but for a capture by itself, whose connection may open late in its file. */
+  start: number;
   /** Where the longest visible trace ends. */
   end: number;
   traces: Trace[];

@@ -6,7 +6,7 @@ import { formatRate, formatTime, plural } from '../../units/format';
 import { policerOf } from '../policers';
 import type { GuideRole } from './channels';
 import type { Change, Line, PaneId } from './figure';
-import type { Sample } from './lines';
+import { inferenceOf, type Sample } from './lines';
 import { Points } from './points';
 import { availableRate, stackedSteps, stepsOf } from './rates';
 
@@ -61,7 +61,9 @@ function rolesOf(id: PaneId, links: LinkSettings[], flow: FlowSettings): GuideRo
 export function guidesOf(id: PaneId, sample: Sample, stack: Sample[] | null): Line[] {
   const { links, flows, model } = sample.run.scenario;
   if (model !== 'packets') return [];
-  return rolesOf(id, links, flows[sample.flow]).flatMap((role) => guideOf(id, role, sample, stack));
+  return rolesOf(id, links, flows[sample.flow])
+    .filter((role) => sample.run.observation?.tells(role) ?? true)
+    .flatMap((role) => guideOf(id, role, sample, stack));
 }
 
 /** None if the path has no such limit. */
@@ -85,7 +87,9 @@ function guideOf(id: PaneId, role: GuideRole, sample: Sample, stack: Sample[] | 
     );
   points.push(xAt(end), points.y[points.length - 1]);
   const { x, y } = points.copy();
-  return y.every((value) => value > 0 && value < Infinity) ? [{ trace: index, role, x, y }] : [];
+  return y.every((value) => value > 0 && value < Infinity)
+    ? [{ trace: index, role, x, y, ...inferenceOf(sample, role) }]
+    : [];
 }
 
 function describe({ rate, delay, queue, loss, down }: LinkChange): string {

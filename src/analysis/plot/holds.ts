@@ -18,11 +18,13 @@ export function holdsOf({ channels, times, pixels, run, flow, xAt }: Sample): Ho
     const shares = HOLDERS.map(() => 0);
     for (; ; at++) {
       const until = at + 1 < length ? x[at + 1] : Infinity;
-      shares[y[at]] += Math.max(0, Math.min(until, to) - Math.max(x[at], from));
+      if (y[at] >= 0) shares[y[at]] += Math.max(0, Math.min(until, to) - Math.max(x[at], from));
       if (until >= to) break;
     }
-    const by = HOLDERS[shares.indexOf(Math.max(...shares))];
-    if (holds.at(-1)?.by === by) holds.at(-1)!.to = xAt(to);
+    const most = Math.max(...shares);
+    if (most === 0) continue;
+    const by = HOLDERS[shares.indexOf(most)];
+    if (holds.at(-1)?.by === by && holds.at(-1)!.to === xAt(from)) holds.at(-1)!.to = xAt(to);
     else holds.push({ by, from: xAt(from), to: xAt(to) });
   }
   return holds;

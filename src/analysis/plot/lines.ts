@@ -32,6 +32,8 @@ export function visiblePoints({ channels, times, pixels, run, flow }: Sample, ch
 
 const SOURCES: Record<Exclude<DerivedRole, GuideRole | 'field'>, Channel> = {
   windowless: 'flight',
+  estimate: 'cwnd',
+  captured: 'flight',
   datagrams: 'sent',
   fairness: 'acked',
   sending: 'departed',
@@ -53,9 +55,18 @@ function pointsOf(sample: Sample, role: FlowRole): Points {
     : visiblePoints(sample, channel);
 }
 
+export const inferenceOf = ({ run }: Sample, role: LineRole): Pick<Line, 'inferred'> =>
+  run.observation?.infers(role) ? { inferred: true } : {};
+
 export function lineOf(sample: Sample, role: FlowRole, unit: number): Line {
   const { x, y } = pointsOf(sample, role);
-  return { trace: sample.index, role, x: x.map(sample.xAt), y: y.map((value) => value / unit) };
+  return {
+    trace: sample.index,
+    role,
+    x: x.map(sample.xAt),
+    y: y.map((value) => value / unit),
+    ...inferenceOf(sample, role),
+  };
 }
 
 /** Moves the points of all the lines into one buffer. VS Code garbles a message that holds more than about 250. */

@@ -1,3 +1,5 @@
+import { diagnosisOf } from '../../capture/rows/scenario';
+import { basisOf } from '../../capture/rules';
 import { EventKind } from '../../engine/trace/events';
 import { Slow, type Page } from '../../engine/trace/page';
 import { Recording, type PageIndex } from '../../engine/trace/recording';
@@ -9,6 +11,7 @@ import {
   emptyChannels,
   namesOf,
   scanFields,
+  scanHolders,
   scanPage,
   thinChannel,
   Total,
@@ -17,6 +20,7 @@ import {
   type Channels,
 } from './channels';
 import type { FieldPlot, MarkKind, Range } from './figure';
+import { EPISODES, Observation } from './observation';
 import { Points } from './points';
 
 const MARK_KINDS: Partial<Record<EventKind, MarkKind>> = {
@@ -34,6 +38,9 @@ const MARK_KINDS: Partial<Record<EventKind, MarkKind>> = {
   [EventKind.Undo]: 'undo',
 };
 
+/** A capture's other marks are those of its episodes. */
+const OBSERVED_MARKS: typeof MARK_KINDS = { [EventKind.Drop]: 'drop', [EventKind.Retransmit]: 'retransmit' };
+
 /** A loss, the answer to one, or a cut for being idle. */
 export interface Incident {
   kind: MarkKind;
@@ -42,6 +49,8 @@ export interface Incident {
   /** The window that met it: a cut is marked at the top of its cliff. */
   cwnd: number;
   seq: number;
+  /** Of a capture: no packet shows it. */
+  inferred?: boolean;
 }
 
 interface FlowHistory {
@@ -91,6 +100,8 @@ export class PlottedRun {
   readonly histories: FlowHistory[];
   /** For each flow, the fields of its algorithm's class. */
   readonly fields: FieldPlot[][];
+  /** Present if the run is a capture. */
+  readonly observation?: Observation;
   private readonly summaries: PageSummary[] = [];
   private readonly totals: Float64Array;
   private readonly scratch: Channels[];
@@ -106,6 +117,8 @@ export class PlottedRun {
     readonly ghostOf?: number,
   ) {
     const { flows } = scenario;
+    const diagnosis = diagnosisOf(scenario);
+    if (diagnosis) this.observation = new Observation(diagnosis, flows[0].start - diagnosis.opened);
     this.histories = flows.map(() => ({
       incidents: [],
       rounds: new Points(),
@@ -202,6 +215,7 @@ export class PlottedRun {
       queues,
     );
     if (this.fields.some(({ length }) => length > 0)) scanFields(page, this.scratch, this.fields);
+    if (this.observation) scanHolders(page, this.scratch[0]);
     return this.scratch;
   }
 
@@ -215,12 +229,15 @@ export class PlottedRun {
 
   private addHistory(page: Page, firstRow: number): void {
     const isEveryRowARound = this.scenario.model === 'timer';
+    const { observation } = this;
+    const episodes = observation?.read(page, firstRow, this.recording.complete).sort((a, b) => b.row - a.row) ?? [];
+    const markKinds = observation ? OBSERVED_MARKS : MARK_KINDS;
     for (let row = 0; row < page.rows; row++) {
       const history = this.histories[page.flow[row]];
       const { rounds, cwnd } = history;
       const event = kindOf(page, row);
       const time = page.time[row];
-      const kind = MARK_KINDS[event];
+      const kind = markKinds[event];
       if (event === EventKind.Send) {
         history.highest = page.seq[row] + page.length[row];
         history.hadCwnd ||= page.cwnd[row] < Infinity;
@@ -234,7 +251,20 @@ export class PlottedRun {
           time,
           cwnd,
           seq: page.seq[row] + page.length[row] || history.highest,
+          inferred: observation && basisOf(page.notesOf(row)) === 'inferred',
         });
+      while (episodes.length > 0 && episodes.at(-1)!.row === firstRow + row) {
+        const episode = episodes.pop()!;
+        const inferred = episode.basis !== 'seen';
+        history.incidents.push({
+          kind: EPISODES[episode.kind].mark,
+          row: episode.row,
+          time: episode.time,
+          cwnd,
+          seq: history.highest,
+          inferred,
+        });
+      }
       const endsRound = event === (rounds.length === 0 ? EventKind.Send : EventKind.Round);
       if (endsRound || isEveryRowARound) rounds.push(time, rounds.length);
       history.cwnd = windowHeight(page, row);

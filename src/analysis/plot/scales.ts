@@ -39,6 +39,8 @@ function usualTop({ x, y }: Line, share = 0.9): number {
   return samples.sort((a, b) => a - b)[share * SAMPLES];
 }
 
+const WINDOWS: LineRole[] = ['cwnd', 'flight', 'windowless', 'estimate', 'captured'];
+
 /** Up to this many segments, one segment can still be seen, so nothing is cut off. */
 const READABLE_SEGMENTS = 60;
 
@@ -47,8 +49,8 @@ const READABLE_SEGMENTS = 60;
  * is a cwnd that grows far past `usable`, the most that any receive window and send buffer allow.
  */
 export function windowScale(lines: Line[], segment: number, usable: number): Scale {
-  const peak = extent(only(lines, 'cwnd', 'inflated', 'flight', 'windowless')).high;
-  const usual = only(lines, 'cwnd', 'flight', 'windowless').reduce((top, line) => Math.max(top, usualTop(line)), 0);
+  const peak = extent(only(lines, 'inflated', ...WINDOWS)).high;
+  const usual = only(lines, ...WINDOWS).reduce((top, line) => Math.max(top, usualTop(line)), 0);
   const cut = Math.max(1.5 * Math.min(usual, usable), READABLE_SEGMENTS * segment);
   if (peak > 2 * cut) return { ...upTo(cut), peak };
   const limits = only(lines, 'ssthresh', 'rwnd').map((line) => extent([line]).high);

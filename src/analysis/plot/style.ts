@@ -7,6 +7,7 @@ import type {
   Hold,
   Line,
   LineRole,
+  Mark,
   MarkKind,
   Pane,
   PaneId,
@@ -17,6 +18,9 @@ import type {
 } from './figure';
 
 export const PANE_IDS: StandardPlot[] = ['window', 'timer', 'sequence', 'queue', 'delay', 'rate', 'fairness'];
+
+/** The title of the timer's plot for a capture, which shows no RTO. */
+export const ROUND_TRIP = 'Round trip';
 
 export const isStandard = (id: PaneId): id is StandardPlot => PANE_IDS.includes(id as StandardPlot);
 
@@ -48,6 +52,8 @@ const GUIDE: Omit<LineStyle, 'label'> = { shape: 'steps', width: 1.2, dash: [10,
 export const LINE_STYLES: Record<LineRole, LineStyle> = {
   cwnd: { label: 'cwnd', shape: 'steps', width: 1.7 },
   windowless: { label: 'in flight (no cwnd)', shape: 'steps', width: 1, alpha: 0.75 },
+  estimate: { label: 'cwnd estimate', shape: 'steps', width: 2, neutral: true },
+  captured: { label: 'in flight (capture)', shape: 'area', width: 0.9, alpha: 0.13 },
   inflated: { label: 'inflated', shape: 'steps', width: 1, dash: [1, 1.5] },
   ssthresh: { label: 'ssthresh', shape: 'steps', width: 1, dash: [4, 3], neutral: true, alpha: 0.85 },
   rwnd: { label: 'rwnd', shape: 'steps', width: 1, dash: [], neutral: true, alpha: 0.45 },
@@ -79,10 +85,28 @@ export const LINE_STYLES: Record<LineRole, LineStyle> = {
   fairness: { label: 'among the active TCP flows', shape: 'steps', width: 1.7 },
 };
 
+/** Whatever is inferred from a capture is dotted: a line, or the ring around a mark. */
+export const INFERRED_DASH = [2, 2.5];
+export const INFERRED_RING = 'M-7 0a7 7 0 1 0 14 0a7 7 0 1 0-14 0';
+/** Of the edge of an area that has one. */
+export const EDGE_ALPHA = 0.55;
+
+/** A dense line has no pattern, unless that is what tells it from one that was seen. */
+export function patternOf(
+  { role, inferred }: Pick<Line, 'role' | 'inferred'>,
+  pen: Pen | null,
+  dense: boolean,
+): number[] {
+  const { dash } = LINE_STYLES[role];
+  if (inferred && !dash?.length) return INFERRED_DASH;
+  return dense ? [] : (dash ?? (pen ? dashOf(pen) : []));
+}
+
 /** The lines that the overview strip draws. */
 export const OVERVIEW_ROLES: LineRole[] = [
   'cwnd',
   'windowless',
+  'captured',
   'rto',
   'acked',
   'datagrams',
@@ -154,6 +178,9 @@ export const MARK_STYLES: Record<MarkKind, { label: string; path: string; filled
   misread: { label: 'taken for new data', path: 'M0-6l6 6l-6 6l-6-6z', filled: true },
   'idle-restart': { label: 'idle restart', path: 'M4-4.5v9l-8-4.5z', filled: true },
   decay: { label: 'decay', path: 'M-3.5-4l3.5 4l3.5-4' },
+  needless: { label: 'needless resend', path: 'M0-4.5l4.5 4.5l-4.5 4.5l-4.5-4.5z', filled: true },
+  'zero-window': { label: 'zero window', path: 'M-3.5 0a3.5 3.5 0 1 0 7 0a3.5 3.5 0 1 0-7 0M-4 4l8-8' },
+  pause: { label: 'pause', path: 'M-2-4v8M2-4v8' },
 };
 
 export const GHOST_ALPHA = 0.4;
@@ -271,36 +298,49 @@ export const alphaOf = ({ traces, focus, multiples }: Figure, trace: number): nu
 
 export const markSize = ({ marks }: Pane): number => (marks.length > CROWDED_MARKS ? 0.65 : 1);
 
+/** A ring must fit in the key's line. */
+export const keySize = ({ inferred }: Pick<Mark, 'inferred'>): number => (inferred ? 0.78 : 1);
+
 interface KeyMakers<Key> {
-  line(role: LineRole, pen: Pen): Key;
-  mark(kind: MarkKind, pen: Pen): Key;
+  line(line: Pick<Line, 'role' | 'inferred'>, pen: Pen): Key;
+  mark(mark: Pick<Mark, 'kind' | 'inferred'>, pen: Pen): Key;
   band(state: Band['state']): Key;
   hold(by: Hold['by']): Key;
+  heading(words: string): Key;
 }
 
-/** A key for each kind of part that is in the plot now. */
+/** A key for each kind of part that is in the plot now. Those that are inferred from a capture come last, under that word. */
 export function keysOf<Key>({ lines, marks, bands, holds = [] }: Pane, figure: Figure, make: KeyMakers<Key>): Key[] {
   const namesIn = <Name extends string>(table: Record<Name, unknown>): Name[] => Object.keys(table) as Name[];
-  // A key takes the pen of the trace in focus, unless that has no such part.
-  const pensFor = (parts: { trace: number }[]): Pen[] =>
-    focusLast(figure, parts.toReversed())
-      .slice(-1)
-      .map(({ trace }) => figure.traces[trace].pen);
-  return [
-    ...namesIn(LINE_STYLES).flatMap((role) =>
-      pensFor(lines.filter((line) => line.role === role)).map((pen) => make.line(role, pen)),
-    ),
-    ...namesIn(MARK_STYLES).flatMap((kind) =>
-      pensFor(marks.filter((mark) => mark.kind === kind)).map((pen) => make.mark(kind, pen)),
-    ),
-    ...namesIn(BAND_LABELS)
-      .filter((state) => bands.some((band) => band.state === state))
-      .map((state) => make.band(state)),
-    // The lane names only its long stretches. cwnd, the usual one, needs no key.
-    ...namesIn(HOLD_STYLES)
-      .filter((by) => by !== 'cwnd' && holds.some((hold) => hold.by === by))
-      .map((by) => make.hold(by)),
-  ];
+  const isObserved = figure.traces[figure.focus]?.pen.observed ?? false;
+  const keysFor = (inferred: boolean): Key[] => {
+    // A key takes the pen of the trace in focus, unless that has no such part.
+    const pensFor = (parts: (Line | Mark)[]): Pen[] =>
+      focusLast(figure, parts.filter((part) => !!part.inferred === inferred).reverse())
+        .slice(-1)
+        .map(({ trace }) => figure.traces[trace].pen);
+    const drawn = [
+      ...namesIn(LINE_STYLES).flatMap((role) =>
+        pensFor(lines.filter((line) => line.role === role)).map((pen) => make.line({ role, inferred }, pen)),
+      ),
+      ...namesIn(MARK_STYLES).flatMap((kind) =>
+        pensFor(marks.filter((mark) => mark.kind === kind)).map((pen) => make.mark({ kind, inferred }, pen)),
+      ),
+    ];
+    if (inferred !== isObserved) return drawn;
+    return [
+      ...drawn,
+      ...namesIn(BAND_LABELS)
+        .filter((state) => bands.some((band) => band.state === state))
+        .map((state) => make.band(state)),
+      // The lane names only its long stretches. cwnd, the usual one, needs no key, unless to say that it is inferred.
+      ...namesIn(HOLD_STYLES)
+        .filter((by) => (by !== 'cwnd' || inferred) && holds.some((hold) => hold.by === by))
+        .map((by) => make.hold(by)),
+    ];
+  };
+  const inferred = keysFor(true);
+  return [...keysFor(false), ...(inferred.length > 0 ? [make.heading('Inferred:'), ...inferred] : [])];
 }
 
 /** Plots side by side as one, for the caption that they share. */

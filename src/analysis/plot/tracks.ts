@@ -17,10 +17,13 @@ export interface Track {
 
 /** Colour tells variants apart and dashes tell flows apart. Where only one of the two varies, it gets both. */
 export function penOf(runs: PlottedRun[], variant: number, flow: number): Pen {
-  const { ghostOf } = runs[variant];
+  const { ghostOf, observation } = runs[variant];
+  // Over a scenario's runs a capture is plain ink, which no variant has.
+  if (observation) return { colour: runs.length > 1 ? -1 : 0, dash: 0, observed: true };
   if (ghostOf !== undefined)
     return { ...(ghostOf < 0 ? { colour: variant, dash: flow } : penOf(runs, ghostOf, flow)), ghost: true };
-  if (runs.filter((run) => run.ghostOf === undefined).length === 1) return { colour: flow, dash: flow };
+  if (runs.filter((run) => run.ghostOf === undefined && !run.observation).length === 1)
+    return { colour: flow, dash: flow };
   return { colour: variant, dash: hasSeveralFlows(runs) ? flow : variant };
 }
 
@@ -85,7 +88,7 @@ export function tracksOf(runs: PlottedRun[], view: View): Track[] {
   const tracks = runs.flatMap((run, variant) =>
     run.scenario.flows.map(({ name, tcp }, flow): Track => {
       const label = runs.length === 1 ? name : severalFlows ? `${run.variant} · ${name}` : run.variant;
-      const pen = { ...penOf(runs, variant, flow), ...(byFlow && { colour: flow, ofFlow: true }) };
+      const pen = { ...penOf(runs, variant, flow), ...(byFlow && !run.observation && { colour: flow, ofFlow: true }) };
       return {
         trace: { variant: run.variant, flow: name, label, pen },
         run,

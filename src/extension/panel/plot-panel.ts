@@ -304,6 +304,11 @@ export class PlotPanel {
         return;
       case 'debug':
         return this.debug(message.variant, message.row);
+      // Only a capture's own page sends these.
+      case 'what-if':
+      case 'capture-open':
+      case 'capture-list':
+        return;
       default:
         if (message.type === 'view') this.latestView = message;
         this.thread?.post(message);

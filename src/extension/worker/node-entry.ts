@@ -3,6 +3,8 @@ import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import { parentPort, workerData } from 'node:worker_threads';
 import { loadSandboxBy } from '../../algorithms/sandbox';
+// eslint-disable-next-line no-restricted-imports -- Only these two folders know Node, and one reader of files serves both.
+import { fileSource } from '../../cli/capture-file';
 import { nodeSpawn } from './node-spawn';
 import { serve } from './roles';
 import type { WorkerRole } from './thread';
@@ -14,5 +16,6 @@ const receive = serve(workerData as WorkerRole, {
   send: (message) => port.postMessage(message),
   startWorker: (listener) => nodeSpawn(__filename)('sweep', listener),
   cores: availableParallelism(),
+  openFile: fileSource,
 });
 port.on('message', (message: unknown) => receive(message as never));

@@ -1,4 +1,4 @@
-export type WorkerRole = 'panel' | 'sweep' | 'language' | 'debug' | 'checks';
+export type WorkerRole = 'panel' | 'capture' | 'sweep' | 'language' | 'debug' | 'checks';
 
 export interface Thread<Out> {
   post: (message: Out) => void;

@@ -39,6 +39,15 @@ test('in a web worker, a sweep runs to its end, and is exported to the one file 
   assert.match(text, /^file,variant,seed,.*\s+(swept.tcp.yaml,default,[123],.*\s+){3}$/);
 });
 
+test('in a web worker, the example capture is read, and a scenario is fitted beside a copy of it', async (workbench) => {
+  const { page, webview } = workbench;
+  await workbench.openCapture('Example');
+  await webview.locator('.lead').waitFor();
+  await webview.getByRole('button', { name: 'What if…' }).click();
+  await page.locator('.view-line', { hasText: 'upload.pcap.gz' }).first().waitFor();
+  await webview.locator('body[data-variants*=observed]').waitFor();
+});
+
 test('in a web worker, F5 stops at the first loss once the folder is trusted', async (workbench) => {
   const { page } = workbench;
   await workbench.openFile('three-drops.tcp.yaml');
