@@ -32,6 +32,8 @@ Usage
       --json                       As one JSON object
   ackclock inspect CAPTURE       List the TCP connections of a capture, and say what held one of them back
       --json                       As one JSON object, with every connection unless --connection names one
+  ackclock fit CAPTURE           Write a scenario that behaves like a connection, to ask "what if"
+      --out NAME.tcp.yaml          Write there instead of standard output
   ackclock check FILE|FOLDER...  Report mistakes without running
   ackclock debug                 Serve the debug adapter on standard input and output
   ackclock --help | --version

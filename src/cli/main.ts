@@ -16,6 +16,7 @@ const COMMANDS = new Map<string, (args: string[]) => Promise<Exit>>([
   ['check', async (args): Promise<Exit> => (await import('./check')).check(args)],
   ['compare', async (args): Promise<Exit> => (await import('./compare')).compare(args)],
   ['inspect', async (args): Promise<Exit> => (await import('./inspect')).inspect(args)],
+  ['fit', async (args): Promise<Exit> => (await import('./fit')).fit(args)],
   ['debug', async (args): Promise<Exit> => (await import('./debug')).debug(args)],
 ]);
 

@@ -2,11 +2,14 @@
 import type { Recording } from '../../engine/trace/recording';
 import type { Scenario } from '../../scenario/model';
 import { formatNumber, formatSize, formatTime } from '../../units/format';
-import { courseOf, gapBetween, type Course } from './course';
+import { courseOf, largestGap, type Course } from './course';
 
 /** The most by which the time taken and the acknowledged bytes may differ, for each word. */
 const CLOSE = { time: 0.05, bytes: 0.1 };
 const ROUGH = { time: 0.15, bytes: 0.25 };
+
+/** The share of the time taken by which an ACK may be early or late, if that is more than a round trip. */
+const SLACK = 0.01;
 
 const percent = (share: number): string => `${formatNumber(Number((100 * share).toFixed(share < 0.1 ? 1 : 0)))}%`;
 
@@ -29,7 +32,9 @@ function lineOf(run: Course, capture: Course, start: number, isWhole: boolean): 
   if (time === undefined)
     return `Unlike the capture: only ${formatSize(run.acknowledged, 3)} of its ${formatSize(total, 3)} are acknowledged.`;
   const late = (time - end) / (end - start) || 0;
-  const { largest } = gapBetween(run, capture);
+  // One ACK can cover a whole window, so a moment's difference in its time would count for all of that.
+  const slack = Math.max(capture.leastRtt < Infinity ? capture.leastRtt : 0, SLACK * (end - start));
+  const largest = largestGap(run, capture, slack);
   const isWithin = (most: typeof CLOSE): boolean => Math.abs(late) <= most.time && largest <= most.bytes;
   const hasSameTrouble = run.timeouts === capture.timeouts && areAlike(run.recoveries, capture.recoveries);
   const word = isWithin(CLOSE) && hasSameTrouble ? 'Close to' : isWithin(ROUGH) ? 'Roughly like' : 'Unlike';
@@ -37,7 +42,7 @@ function lineOf(run: Course, capture: Course, start: number, isWhole: boolean): 
   const by = Math.abs(late) < 0.001 ? '' : ` (${percent(Math.abs(late))} ${late > 0 ? 'later' : 'sooner'})`;
   return [
     `${word} the capture: ${what} at ${showTime(time)} against ${showTime(end)}${by}`,
-    `acknowledged bytes differ by up to ${percent(largest)} of the total`,
+    `acknowledged bytes are at most ${percent(largest)} apart, give or take ${formatTime(slack, 2)}`,
     `${counts(run.recoveries, capture.recoveries, 'recovery', 'recoveries')}, ${counts(run.timeouts, capture.timeouts, 'timeout', 'timeouts')}.`,
   ].join('; ');
 }

@@ -5,6 +5,7 @@ import type { Recording } from '../../engine/trace/recording';
 import { kindOf } from '../../engine/trace/row';
 import { Tracer } from '../../engine/trace/tracer';
 import type { Scenario } from '../../scenario/model';
+import { firstPassing } from '../infer/numbers';
 
 /** A new step is kept when the acknowledged bytes have grown by this share, so a long course stays small. */
 const GRAIN = 1e-4;
@@ -17,6 +18,7 @@ export class Course {
   recoveries = 0;
   timeouts = 0;
   retransmits = 0;
+  leastRtt = Infinity;
   private rttSum = 0;
   private rttCount = 0;
 
@@ -37,7 +39,7 @@ export class Course {
 
   /** Undefined if so much never was acknowledged. */
   timeOf(bytes: number): number | undefined {
-    return this.times[this.bytes.findIndex((each) => each >= bytes)];
+    return this.times[firstPassing(0, this.bytes.length, (step) => this.bytes[step] >= bytes)];
   }
 
   read(page: Page): void {
@@ -53,7 +55,11 @@ export class Course {
 
   private onAck(time: number, next: number, rtt: number): void {
     const { times, bytes } = this;
-    if (rtt > 0) [this.rttSum, this.rttCount] = [this.rttSum + rtt, this.rttCount + 1];
+    if (rtt > 0) {
+      this.leastRtt = Math.min(this.leastRtt, rtt);
+      this.rttSum += rtt;
+      this.rttCount++;
+    }
     if (!(next > this.acknowledged)) return;
     const isNear = bytes.length > 1 && next - bytes[bytes.length - 2] < GRAIN * next;
     const place = bytes.length - Number(isNear);
@@ -77,22 +83,30 @@ function* pagesOf(recording: Recording): Generator<Page> {
   for (const number of recording.index.keys()) yield recording.page(number);
 }
 
-/** How far apart the acknowledged bytes are, as shares of the capture's. What a run sends beyond those does not count. */
-export function gapBetween(run: Course, capture: Course): { largest: number; mean: number } {
-  const total = capture.acknowledged;
-  const start = Math.min(run.times[0] ?? Infinity, capture.times[0]);
-  let [inRun, inCapture, now, gap, largest, area] = [0, 0, start, 0, 0, 0];
-  const ofRun = (): number => Math.min(run.bytes[inRun - 1] ?? 0, total);
-  for (;;) {
-    const runTime = ofRun() < total ? (run.times[inRun] ?? Infinity) : Infinity;
-    const captureTime = capture.times[inCapture] ?? Infinity;
-    const next = Math.min(runTime, captureTime);
-    if (next === Infinity) return { largest, mean: now > start ? area / (now - start) : 0 };
-    area += gap * (next - now);
-    now = next;
-    if (runTime === now) inRun++;
-    if (captureTime === now) inCapture++;
-    gap = Math.abs(ofRun() - (capture.bytes[inCapture - 1] ?? 0)) / total;
-    largest = Math.max(largest, gap);
+/** The most by which one course is ever ahead of what the other has reached `slack` later, counting up to `total`. */
+function leadOf(one: Course, other: Course, total: number, slack: number): number {
+  let [lead, behind] = [0, -1];
+  for (const [step, time] of one.times.entries()) {
+    while (other.times[behind + 1] <= time + slack) behind++;
+    lead = Math.max(lead, Math.min(one.bytes[step], total) - (other.bytes[behind] ?? 0));
   }
+  return lead;
+}
+
+/** How far apart the acknowledged bytes ever are, as a share of the capture's, if `slack` in time is allowed for. */
+export function largestGap(run: Course, capture: Course, slack: number): number {
+  const total = capture.acknowledged;
+  return Math.max(leadOf(run, capture, total, slack), leadOf(capture, run, total, slack)) / total;
+}
+
+const MARKS = 200;
+
+/** The mean time between the two, at evenly spaced amounts up to `bytes`. Both must have got so far. */
+export function meanLag(run: Course, capture: Course, bytes: number): number {
+  let sum = 0;
+  for (let mark = 1; mark <= MARKS; mark++) {
+    const amount = Math.floor((bytes * mark) / MARKS);
+    sum += Math.abs(run.timeOf(amount)! - capture.timeOf(amount)!);
+  }
+  return sum / MARKS;
 }

@@ -5,52 +5,62 @@ import { within } from '../slices';
 import { lossQuestion } from './losses';
 import { queueQuestion, rateQuestion, rttQuestion } from './path';
 import { ackQuestion, windowQuestion } from './receiver';
-import { MARGIN, Search } from './search';
+import { MARGIN, search, type Outcome } from './search';
 import { algorithmQuestion, stackSettings, startQuestion, timerQuestion } from './sender';
-import { answer, type Setting } from './setting';
-import { surveyOf } from './survey';
+import { answer, settingsOf, type Question, type Setting } from './setting';
+import { surveyOf, type Survey } from './survey';
 import { scenarioText, settingsText } from './text';
 import { writesQuestion } from './writes';
 
 const SURVEY_SHARE = 0.3;
 
+/** A likelier algorithm gives way to one that fits better by this much. */
+const BETTER = 0.005;
+
 /** A guess is worth no more than a placeholder if another fits as well. */
 function withRivals(settings: Setting[], rivals: string[]): Setting[] {
-  const why = `the capture does not show it, and ${rivals.join(' and ')} ${rivals.length > 1 ? 'fit' : 'fits'} as well`;
+  const why = `the capture does not show it, and ${rivals.join(' and ')} ${rivals.length > 1 ? 'fit' : 'fits'} about as well`;
   return settings.map((setting) =>
     setting.key === 'algorithm' && rivals.length > 0 ? { ...setting, ground: 'placeholder', why } : setting,
   );
 }
 
-/** Gives the scenario's text, and yields the share that is done. `capturePath` is relative to the scenario. */
-export function* fitting(diagnosis: Diagnosis, capturePath: string): Generator<number, string> {
-  const survey = yield* within(0, SURVEY_SHARE, surveyOf(diagnosis));
+/** Causes come before what only repeats the capture, as they are what a "what if" changes. */
+function questionsOf(survey: Survey): Question[] {
+  const { diagnosis } = survey;
   const writes = writesQuestion(survey);
-  const algorithms = algorithmQuestion(diagnosis);
-  const questions = [
+  return [
     [answer(...stackSettings(diagnosis))],
-    writes.question,
-    rateQuestion(survey),
     rttQuestion(survey),
-    algorithms,
-    startQuestion(survey),
     windowQuestion(survey),
-    queueQuestion(survey),
     lossQuestion(survey, writes.segments),
+    rateQuestion(survey),
+    writes.question,
+    startQuestion(survey),
+    queueQuestion(survey),
     ackQuestion(survey),
     timerQuestion(diagnosis),
   ];
-  const search = new Search(questions, survey.course);
-  yield* within(SURVEY_SHARE, 1, search.run());
+}
 
-  const place = questions.indexOf(algorithms);
-  const misfits = yield* search.misfitsOf(place, 1);
-  const own = algorithms.indexOf(search.chosen[place]);
-  const rivals = algorithms.filter((_, at) => at !== own && !(misfits[at] > misfits[own] + MARGIN));
-  const settings = withRivals(
-    search.chosen.flatMap((each) => each.settings),
-    rivals.map(({ settings: [algorithm] }) => String(algorithm.value)),
-  );
+/** Gives the scenario's text, and yields the share that is done. `capturePath` is relative to the scenario. */
+export function* fitting(diagnosis: Diagnosis, capturePath: string): Generator<number, string> {
+  const survey = yield* within(0, SURVEY_SHARE, surveyOf(diagnosis));
+  const [algorithms, questions] = [algorithmQuestion(diagnosis), questionsOf(survey)];
+  // Each algorithm has a search of its own, or the other answers would make up for the first one's faults.
+  const outcomes: (Outcome & { name: string })[] = [];
+  const shareAt = (place: number): number => SURVEY_SHARE + ((1 - SURVEY_SHARE) * place) / algorithms.length;
+  for (const [place, algorithm] of algorithms.entries()) {
+    const outcome = yield* within(
+      shareAt(place),
+      shareAt(place + 1),
+      search([[algorithm], ...questions], survey.course),
+    );
+    outcomes.push({ ...outcome, name: String(algorithm.settings[0].value) });
+  }
+  const best = outcomes.reduce((likelier, other) => (other.cost < likelier.cost - BETTER ? other : likelier));
+  const rivals = outcomes.filter((other) => other !== best && other.cost <= best.cost + MARGIN).map(({ name }) => name);
+  const settings = withRivals(settingsOf(best.answers), rivals);
   const warned = readScenario(settingsText(settings)).diagnostics.map(({ code }) => code);
   return scenarioText(diagnosis, capturePath, settings, warned);
 }

@@ -1,15 +1,22 @@
 // The losses that the queue does not explain: a few by number, an outage, or a share lost by chance.
 import { plural } from '../../units/format';
 import type { Loss } from '../diagnosis';
-import { answer, ofFlow, ofLink, roundest, timeText, type Question, type Setting } from './setting';
+import { ampleQueue } from './path';
+import { answer, handicapped, ofFlow, ofLink, roundest, timeText, type Answer, type Question } from './setting';
 import type { Survey } from './survey';
 
-/** A longer list would be a replay. */
-const MOST_DROPS = 16;
+/** A longer list is a replay, and is written only if chance will not do. */
+const FEW_DROPS = 16;
+const MOST_DROPS = 40;
+const REPLAY_HANDICAP = 0.1;
+
 const MOST_OUTAGES = 3;
 
-/** The fewest segments that must be lost together before a timeout, for the link to have been down. */
-const OUTAGE_SEGMENTS = 4;
+/** Where a link may have come back, between the last packet that was lost and the first that was not. */
+const LATENESS = [0.5, 0.1, 0.9];
+
+/** The fewest segments that must be lost in a row for the link to have been down. */
+const OUTAGE_SEGMENTS = 8;
 
 /** Items of `drop`, with neighbours joined into ranges. */
 function dropItems(losses: Loss[]): string[] {
@@ -27,13 +34,16 @@ function dropItems(losses: Loss[]): string[] {
   });
 }
 
-function settingsFor(losses: Loss[], { diagnosis: { sent, mss, retransmits } }: Survey): Setting[] {
+/** By number, or by chance. */
+function answersFor(losses: Loss[], { diagnosis: { sent, mss, retransmits } }: Survey): Answer[] {
   const items = dropItems(losses);
-  if (items.length === 0) return [];
+  if (items.length === 0) return [answer()];
   const why = `${plural(losses.length, 'lost segment')} that no full queue explains`;
-  if (items.length <= MOST_DROPS) return [ofFlow('drop', `[${items.join(', ')}]`, 'inferred', why)];
+  const listed = answer(ofFlow('drop', `[${items.join(', ')}]`, 'inferred', why));
+  if (items.length <= FEW_DROPS) return [listed];
   const percent = Math.min(roundest((100 * losses.length) / (sent / mss + retransmits), 0.05), 50);
-  return [ofLink('loss', `${percent}%`, 'inferred', `${why}; chance picks others here`, ['0%', '10%'])];
+  const random = answer(ofLink('loss', `${percent}%`, 'inferred', `${why}; chance picks others here`, ['0%', '10%']));
+  return items.length <= MOST_DROPS ? [random, handicapped(REPLAY_HANDICAP, listed)] : [random];
 }
 
 interface Outage {
@@ -42,27 +52,41 @@ interface Outage {
   losses: Loss[];
 }
 
-/** Silences that ended in a timeout, with a run of losses at their start. */
-function outagesOf({ diagnosis, course, rtt }: Survey, losses: Loss[]): Outage[] {
-  const { episodes, opened, path } = diagnosis;
-  const outages: Outage[] = [];
-  const timeouts = episodes.filter(({ kind }) => kind === 'timeout').map(({ time }) => time - opened);
-  for (let at = 0; at < timeouts.length && outages.length <= MOST_OUTAGES; at++) {
-    const next = course.times.findIndex((time) => time > timeouts[at]);
-    if (next < 1) break;
-    const [lastAck, nextAck] = [course.times[next - 1], course.times[next]];
-    let failed = lastAck;
-    while (timeouts[at + 1] < nextAck) failed = timeouts[at++];
-    const since = lastAck - rtt - (path.longestWait ?? 0);
-    const own = losses.filter(({ time }) => time - opened >= since && time - opened < nextAck);
-    // It came back at some time before the retransmission that got through.
-    const outage = { from: Math.max(0, lastAck - rtt / 2), to: (failed + timeouts[at]) / 2, losses: own };
-    if (new Set(own.map(({ segment }) => segment)).size >= OUTAGE_SEGMENTS) outages.push(outage);
+/** The losses of each long run of segments. */
+function runsIn(losses: Loss[]): Loss[][] {
+  const runs: Loss[][] = [];
+  for (const loss of losses.toSorted((a, b) => a.segment - b.segment)) {
+    const open = runs.at(-1);
+    if (open && loss.segment <= open.at(-1)!.segment + 1) open.push(loss);
+    else runs.push([loss]);
   }
-  return outages.length > MOST_OUTAGES ? [] : outages;
+  return runs.filter((run) => run.at(-1)!.segment - run[0].segment + 1 >= OUTAGE_SEGMENTS);
 }
 
-function withOutages(survey: Survey, losses: Loss[], outages: Outage[]): Setting[] {
+/** The link went down when the ACKs stopped, and came back before the packet that the next one answers. */
+function outageOf(
+  losses: Loss[],
+  { diagnosis: { episodes, opened, mss }, course, rtt }: Survey,
+  lateness: number,
+): Outage[] {
+  const firstLoss = losses.reduce((first, { time }) => Math.min(first, time), Infinity) - opened;
+  const repaired = course.timeOf(losses[0].segment * mss);
+  if (repaired === undefined) return [];
+  const acks = [firstLoss, ...course.times.filter((time) => time > firstLoss && time <= repaired)];
+  const silences = acks.slice(1).map((time, at) => time - acks[at]);
+  const longest = silences.indexOf(silences.reduce((most, each) => Math.max(most, each), 0));
+  if (longest < 0) return [];
+  const from = Math.max(firstLoss, acks[longest] - rtt / 2, 0);
+  const answered = acks[longest + 1] - rtt;
+  const timers = episodes.filter(({ kind }) => kind === 'timeout' || kind === 'probe');
+  const failed = [...losses, ...timers]
+    .map(({ time }) => time - opened)
+    .reduce((last, time) => (time < answered - rtt / 2 ? Math.max(last, time) : last), from);
+  const passed = Math.max(answered, failed);
+  return [{ from, to: failed + lateness * (passed - failed), losses }];
+}
+
+function withOutages(survey: Survey, losses: Loss[], outages: Outage[]): Answer {
   const moment = (time: number): string => timeText(Number(time.toFixed(3)));
   const changes = outages.flatMap(({ from, to }) => [
     `{ at: ${moment(from)}, down: true }`,
@@ -70,20 +94,24 @@ function withOutages(survey: Survey, losses: Loss[], outages: Outage[]): Setting
   ]);
   const explained = new Set(outages.flatMap((outage) => outage.losses));
   const others = losses.filter((loss) => !explained.has(loss));
-  return [
+  return answer(
     ofLink('changes', changes, 'guess', 'nothing got through for a while; just how long, the capture cannot tell'),
-    ...settingsFor(others, survey),
-  ];
+    ...(others.some(({ byQueue }) => byQueue) ? [] : [ampleQueue(survey)]),
+    ...answersFor(unexplained(others, survey), survey)[0].settings,
+  );
 }
+
+const unexplained = (losses: Loss[], { diagnosis: { path } }: Survey): Loss[] =>
+  losses.filter(({ byQueue }) => !byQueue || path.queuePackets === null);
 
 /** `segments` is how many the scenario sends. */
 export function lossQuestion(survey: Survey, segments: number): Question {
-  const { path } = survey.diagnosis;
-  const all = survey.diagnosis.losses.filter(({ segment }) => segment >= 1 && segment <= segments);
-  const unexplained = all.filter(({ byQueue }) => !byQueue || path.queuePackets === null);
-  const outages = outagesOf(survey, all);
+  const losses = survey.diagnosis.losses.filter(({ segment }) => segment >= 1 && segment <= segments);
+  const runs = runsIn(losses);
+  const outages =
+    runs.length > MOST_OUTAGES ? [] : LATENESS.map((late) => runs.flatMap((run) => outageOf(run, survey, late)));
   return [
-    answer(...settingsFor(unexplained, survey)),
-    ...(outages.length > 0 ? [answer(...withOutages(survey, unexplained, outages))] : []),
+    ...answersFor(unexplained(losses, survey), survey),
+    ...outages.filter(({ length }) => length > 0).map((each) => withOutages(survey, losses, each)),
   ];
 }

@@ -1,7 +1,8 @@
 // The path, as one link.
 import { formatRate, formatTime } from '../../units/format';
-import { answer, around, countText, ofLink, rateText, roundest, roundUp, timeText } from './setting';
-import type { Question, Setting } from './setting';
+import { quantile } from '../infer/numbers';
+import { answer, around, countText, handicapped, ofLink, rateText, roundest, roundUp, timeText } from './setting';
+import type { Answer, Question, Setting } from './setting';
 import type { Survey } from './survey';
 
 /** A link this much faster than anything that was sent holds nothing up. */
@@ -9,31 +10,83 @@ const HEADROOM = 10;
 
 const LEAST_RATE = 1e3;
 
+/** With fewer, the simulator could be made to fit by any rate. */
+const FEWEST_ACKS = 10;
+
+const PARTS = 8;
+
+/** A slower link makes up for any slowness, so without a sign of other traffic it is the last resort. */
+const SHARE_HANDICAP = 0.15;
+
 const rateOf = (rate: number, ground: Setting['ground'], why: string): Setting =>
   ofLink('rate', rateText(Math.max(rate, LEAST_RATE)), ground, why, around(rate, rateText, LEAST_RATE));
 
-export function rateQuestion({ diagnosis, largestRound, rtt }: Survey): Question {
-  const { path, connection, mss, delivered, start, end } = diagnosis;
-  const onWire = (bytes: number, time: number): number => (8 * bytes * (mss + connection.headerBytes)) / mss / time;
-  if (path.rate === null) {
-    const ample = roundUp(HEADROOM * onWire(Math.max(largestRound, mss), rtt));
-    return [answer(rateOf(ample, 'placeholder', 'the link was never seen full, so this is merely fast enough'))];
-  }
+/** In bits a second on the wire. */
+const onWire = ({ diagnosis: { mss, connection } }: Survey, bytes: number, time: number): number =>
+  (8 * bytes * (mss + connection.headerBytes)) / mss / time;
+
+/** From the first ACK to the last. */
+const achievedRate = (survey: Survey): number => {
+  const { times, bytes, acknowledged } = survey.course;
+  return onWire(survey, acknowledged - bytes[0], times[times.length - 1] - times[0]);
+};
+
+/** The link is no slower than this, which a quarter of the transfer reached. A stall in the rest is no fault of its own. */
+function provenRate(survey: Survey): number {
+  const { course } = survey;
+  const part = (course.acknowledged - course.bytes[0]) / PARTS;
+  const endOf = (place: number): number => course.timeOf(course.bytes[0] + Math.floor(place * part))!;
+  return quantile(
+    Array.from({ length: PARTS }, (_, place) => onWire(survey, part, endOf(place + 1) - endOf(place))),
+    0.75,
+  );
+}
+
+/** A link that is never full still spaces the segments that come to it together. */
+function unknownRate(survey: Survey): Question {
+  const { diagnosis, course, largestRound, rtt } = survey;
+  const { times, bytes } = course;
+  const ample = roundUp(HEADROOM * onWire(survey, Math.max(largestRound, diagnosis.mss), rtt));
+  const placeholder = answer(
+    rateOf(ample, 'placeholder', 'the link was never seen full, so this is merely fast enough'),
+  );
+  if (times.length < FEWEST_ACKS) return [placeholder];
+  const steps = times.slice(1).map((time, at) => onWire(survey, bytes[at + 1] - bytes[at], time - times[at]));
+  const proven = provenRate(survey);
+  const guesses = [...[0.9, 0.7, 0.5].map((share) => quantile(steps, share)), proven]
+    .filter((rate) => rate >= 0.9 * proven && rate < ample)
+    .map((rate) => roundest(rate, 0.04));
+  const why = 'the link was never seen full; of the rates at which ACKs came, this fits best';
+  return [placeholder, ...[...new Set(guesses)].map((rate) => answer(rateOf(rate, 'guess', why)))];
+}
+
+/** What other traffic left of the link. The queue shrinks with it, so that a full one takes as long. */
+function sharesOf(survey: Survey, rate: number): Answer[] {
+  const { isShared, queuePackets } = survey.diagnosis.path;
+  const shares = [1, 1.1, 1.3].map((factor) => roundest(factor * achievedRate(survey), 0.03));
+  const why = `the link runs at ${formatRate(rate, 2)}, but this fits better, as if other traffic took the rest`;
+  return shares
+    .filter((share) => share > 0 && share < 0.9 * rate)
+    .map((share) => {
+      const packets = Math.max(2, Math.round(((queuePackets ?? 0) * share) / rate));
+      const queue = queuePackets === null ? [] : [queueOf(packets, 'guess', 'its share of the queue')];
+      return handicapped(isShared ? 0 : SHARE_HANDICAP, answer(rateOf(share, 'guess', why), ...queue));
+    });
+}
+
+export function rateQuestion(survey: Survey): Question {
+  const { path, limit } = survey.diagnosis;
+  if (path.rate === null) return unknownRate(survey);
   const whole = answer(rateOf(roundest(path.rate), 'inferred', 'from the spacing of the ACKs'));
-  const share = onWire(delivered, end - start - rtt);
-  if (!path.isShared || !(share > 0 && share < path.rate)) return [whole];
-  const why = `its share of a link of ${formatRate(path.rate, 2)}, which seems to have carried other traffic too`;
-  return [answer(rateOf(roundest(share, 0.02), 'inferred', why)), whole];
+  return [whole, ...(limit === 'cwnd' || path.isShared ? sharesOf(survey, path.rate) : [])];
 }
 
 export function rttQuestion({ diagnosis: { path, minRtt }, rtt }: Survey): Question {
-  const [ground, why] =
-    path.baseRtt !== null
-      ? (['inferred', 'the round trip with empty queues'] as const)
-      : minRtt !== null
-        ? (['seen', 'the shortest round trip'] as const)
-        : (['placeholder', 'the capture shows no round trip'] as const);
-  return [answer(ofLink('rtt', timeText(roundest(rtt, 0.015)), ground, why, around(rtt, timeText, 0)))];
+  const rttOf = (ground: Setting['ground'], why: string): Question => [
+    answer(ofLink('rtt', timeText(roundest(rtt, 0.015)), ground, why, around(rtt, timeText, 0))),
+  ];
+  if (path.baseRtt !== null) return rttOf('inferred', 'the round trip with empty queues');
+  return minRtt ? rttOf('seen', 'the shortest round trip') : rttOf('placeholder', 'the capture shows no round trip');
 }
 
 function queueOf(packets: number, ground: Setting['ground'], why: string): Setting {
@@ -52,6 +105,12 @@ export function ampleQueue({ diagnosis: { mss, path }, largestFlight }: Survey):
 export function queueQuestion(survey: Survey): Question {
   const { queuePackets } = survey.diagnosis.path;
   if (queuePackets === null) return [answer(ampleQueue(survey))];
-  const sizes = [0, -1, 1, -2, 2].map((more) => Math.max(1, Math.round(queuePackets) + more));
-  return [...new Set(sizes)].map((size) => answer(queueOf(size, 'inferred', 'from the round trip when it overflowed')));
+  const estimate = Math.max(1, Math.round(queuePackets));
+  const near = [-1, 1, -2, 2].map((more) => estimate + more).filter((size) => size > 0);
+  return [
+    answer(queueOf(estimate, 'inferred', 'from the round trip when it overflowed')),
+    ...near.map((size) =>
+      answer(queueOf(size, 'inferred', `about ${estimate} by the round trip when it overflowed; this fits best`)),
+    ),
+  ];
 }

@@ -10,8 +10,14 @@ const GROWN = 1.2;
 /** The share of the time from which the receiver's window is taken to have mattered. */
 const MATTERS = 0.05;
 
+/** The share of the time with a shut window from which the reader is what made the transfer slow. */
+const STALLED = 0.25;
+
+const readerOf = (rate: number, ground: Setting['ground'], why: string): Setting =>
+  ofTcp('read-rate', rateText(Math.max(roundest(rate), 1)), ground, why, around(rate, rateText, 1e3));
+
 export function windowQuestion({ diagnosis, firstWindow }: Survey): Question {
-  const { mss, receiver, limitShares } = diagnosis;
+  const { mss, receiver, limit, limitShares, episodes, delivered, start, end } = diagnosis;
   const { largestWindow, limitingWindow, readRate, scale } = receiver;
   const windowOf = (bytes: number, ground: Setting['ground'], why: string): Setting => {
     const size = Math.max(Math.round(bytes), mss);
@@ -22,21 +28,32 @@ export function windowQuestion({ diagnosis, firstWindow }: Survey): Question {
   const limiting = limitingWindow
     ? windowOf(limitingWindow, 'inferred', 'what was offered while it held the sender back')
     : undefined;
-  if (readRate && largest) {
-    const slider = around(readRate, rateText, 1e3);
-    const why = 'the window shrank as data came, and opened at this rate';
-    return [answer(largest, ofTcp('read-rate', rateText(roundest(readRate)), 'inferred', why, slider))];
-  }
+  const fixed = [limiting, largest].flatMap((setting) => (setting ? [answer(setting)] : []));
+  const shut = episodes.reduce((sum, { kind, time, until }) => sum + (kind === 'zero-window' ? until - time : 0), 0);
+  if (largest && readRate)
+    return [
+      answer(largest, readerOf(readRate, 'inferred', 'the window shrank as data came, and opened at this rate')),
+      ...fixed,
+    ];
+  if (largest && delivered > 0 && shut > STALLED * (end - start))
+    return [
+      answer(
+        largest,
+        readerOf((8 * delivered) / (end - start), 'guess', 'the reader stalled, and this is its mean rate'),
+      ),
+      ...fixed,
+    ];
   const hasGrown = largestWindow !== null && largestWindow > GROWN * firstWindow;
   const tuned =
     hasGrown && !looksLikeLinux(diagnosis)
       ? answer(ofTcp('autotune', 'true', 'inferred', 'the window grew with the flow'))
       : answer();
-  const fixed = [limiting, largest].flatMap((setting) => (setting ? [answer(setting)] : []));
   if (limiting && (limitShares?.receiver ?? 0) >= MATTERS)
-    return diagnosis.limit === 'receiver' ? [...fixed, tuned] : [tuned, ...fixed];
-  // One that never held the sender back still would on a faster path.
-  return [largest && !hasGrown && diagnosis.handshake ? answer(largest) : tuned];
+    return limit === 'receiver' ? [...fixed, tuned] : [tuned, ...fixed];
+  // One that never held the sender back still would on a faster path. Only Linux's is known to grow when it must.
+  const isBound =
+    largest && (!looksLikeLinux(diagnosis) || (!hasGrown && diagnosis.handshake && diagnosis.sent > largestWindow!));
+  return [isBound ? answer(largest) : answer()];
 }
 
 export function ackQuestion({ diagnosis }: Survey): Question {

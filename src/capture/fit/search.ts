@@ -1,12 +1,13 @@
 // Settles what a capture leaves open by simulation: one question at a time, keeping the answer that fits best.
 import { RunError } from '../../engine/limit';
 import { readScenario } from '../../scenario/read';
-import { courseOf, gapBetween, type Course } from './course';
-import type { Answer, Question } from './setting';
+import { within } from '../slices';
+import { courseOf, meanLag, type Course } from './course';
+import { settingsOf, type Answer, type Question } from './setting';
 import { settingsText } from './text';
 
-/** An answer must fit better by this much to replace a likelier one, or rounding would decide. */
-export const MARGIN = 0.005;
+/** An answer must fit better by this much to replace a likelier one, or the simulator's own small errors would decide. */
+export const MARGIN = 0.02;
 
 /** An answer can change which is best for an earlier question. */
 const PASSES = 2;
@@ -20,63 +21,63 @@ const apart = (one: number, other: number): number => Math.abs(one - other) / Ma
 function misfitOf(run: Course, capture: Course): number {
   const reached = Math.min(run.acknowledged, capture.acknowledged);
   if (reached === 0) return Infinity;
+  const [time, end] = [run.timeOf(reached)!, capture.times.at(-1)!];
   const counts = (['recoveries', 'timeouts', 'retransmits', 'meanRtt'] as const).map((key) =>
     apart(run[key], capture[key]),
   );
   return (
-    apart(run.timeOf(reached)!, capture.times.at(-1)!) +
+    apart(time, end) +
     apart(reached, capture.acknowledged) +
-    gapBetween(run, capture).mean +
+    meanLag(run, capture, reached) / Math.max(time, end) +
     WEIGHT * counts.reduce((sum, each) => sum + each)
   );
 }
 
-export class Search {
-  readonly chosen: Answer[];
-  private readonly tried = new Map<string, number>();
+/** Yields 0 every few milliseconds. */
+function* trial(text: string, capture: Course): Generator<number, number> {
+  const scenario = readScenario(text).variants.at(0)?.scenario;
+  if (!scenario) return Infinity;
+  const running = courseOf(scenario, capture.acknowledged);
+  try {
+    for (let step = running.next(); ; step = running.next()) {
+      yield 0;
+      if (step.done) return misfitOf(step.value, capture);
+    }
+  } catch (error) {
+    if (error instanceof RunError) return Infinity;
+    throw error;
+  }
+}
 
-  constructor(
-    private readonly questions: Question[],
-    private readonly capture: Course,
-  ) {
-    this.chosen = questions.map(([likeliest]) => likeliest);
+export interface Outcome {
+  answers: Answer[];
+  /** Its misfit, and what its answers cost. */
+  cost: number;
+}
+
+/** Yields the share that is done. */
+export function* search(questions: Question[], capture: Course): Generator<number, Outcome> {
+  const misfits = new Map<string, number>();
+  const priceOf = (answer: Answer, place: number): number =>
+    (answer === questions[place][0] ? 0 : MARGIN) + (answer.handicap ?? 0);
+
+  function* outcomeOf(answers: Answer[]): Generator<number, Outcome> {
+    const text = settingsText(settingsOf(answers));
+    const misfit = misfits.get(text) ?? (yield* trial(text, capture));
+    misfits.set(text, misfit);
+    return { answers, cost: answers.reduce((sum, answer, place) => sum + priceOf(answer, place), misfit) };
   }
 
-  /** Yields the share that is done. */
-  *run(): Generator<number, void> {
-    const { questions, chosen } = this;
-    for (let step = 0; step < PASSES * questions.length; step++) {
-      const place = step % questions.length;
-      if (questions[place].length === 1) continue;
-      const misfits = yield* this.misfitsOf(place, step / (PASSES * questions.length));
-      const costs = misfits.map((misfit, at) => misfit + (questions[place][at].handicap ?? (at > 0 ? MARGIN : 0)));
-      chosen[place] = questions[place][costs.indexOf(Math.min(...costs))];
+  let best = yield* outcomeOf(questions.map(([likeliest]) => likeliest));
+  const steps = PASSES * questions.length;
+  for (let step = 0; step < steps; step++) {
+    const place = step % questions.length;
+    for (const answer of questions[place]) {
+      // Nothing can be gained that would pay for it.
+      if (priceOf(answer, place) >= best.cost) continue;
+      const outcome = yield* within(step / steps, 1, outcomeOf(best.answers.with(place, answer)));
+      if (outcome.cost < best.cost) best = outcome;
     }
   }
-
-  /** Of each answer to a question, with the others as they are chosen. Yields `share` all the while. */
-  *misfitsOf(place: number, share: number): Generator<number, number[]> {
-    const misfits: number[] = [];
-    for (const answer of this.questions[place]) {
-      const text = settingsText(this.chosen.with(place, answer).flatMap(({ settings }) => settings));
-      if (!this.tried.has(text)) this.tried.set(text, yield* this.trial(text, share));
-      misfits.push(this.tried.get(text)!);
-    }
-    return misfits;
-  }
-
-  private *trial(text: string, share: number): Generator<number, number> {
-    const scenario = readScenario(text).variants.at(0)?.scenario;
-    if (!scenario) return Infinity;
-    const running = courseOf(scenario, this.capture.acknowledged);
-    try {
-      for (let step = running.next(); ; step = running.next()) {
-        yield share;
-        if (step.done) return misfitOf(step.value, this.capture);
-      }
-    } catch (error) {
-      if (error instanceof RunError) return Infinity;
-      throw error;
-    }
-  }
+  return best;
 }

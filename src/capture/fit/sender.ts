@@ -8,9 +8,9 @@ const TIMESTAMP_BYTES = 12;
 const PLAIN_HEADER = 40;
 
 /** Other stacks of today behave much as Linux does, and far less as the standard of 2009. */
-export function looksLikeLinux({ algorithm, initialWindow, sack, timestamps }: Diagnosis): boolean {
+export function looksLikeLinux({ algorithm, initialWindow, timestamps }: Diagnosis): boolean {
   if (algorithm === 'cubic' || algorithm === 'bbr') return true;
-  return initialWindow === null ? sack && timestamps : initialWindow >= LINUX_WINDOW;
+  return initialWindow === null ? timestamps : initialWindow >= LINUX_WINDOW;
 }
 
 /** The profile, and what was seen to differ from it. */
@@ -36,9 +36,19 @@ export function stackSettings(diagnosis: Diagnosis): Setting[] {
 /** An algorithm with the recovery that goes with it here. */
 function algorithmAnswer(name: NamedAlgorithm, diagnosis: Diagnosis, ground: Setting['ground'], why: string): Answer {
   const algorithm = ofTcp('algorithm', name, ground, why);
-  if (!diagnosis.sack) return answer(algorithm, ofTcp('recovery', 'newreno', 'inferred', 'there is no SACK'));
+  // Without the handshake, only a loss shows whether there is SACK.
+  const lacksSack = !diagnosis.sack && (diagnosis.handshake || diagnosis.retransmits > 0);
+  if (lacksSack) return answer(algorithm, ofTcp('recovery', 'newreno', 'inferred', 'there is no SACK'));
   if (name !== 'reno') return answer(algorithm);
-  return answer(algorithm, ofTcp('recovery', looksLikeLinux(diagnosis) ? 'rack' : 'sack', 'inferred', 'there is SACK'));
+  return answer(
+    algorithm,
+    ofTcp(
+      'recovery',
+      looksLikeLinux(diagnosis) ? 'rack' : 'sack',
+      diagnosis.sack ? 'inferred' : 'guess',
+      diagnosis.sack ? 'there is SACK' : 'most have SACK',
+    ),
+  );
 }
 
 export function algorithmQuestion(diagnosis: Diagnosis): Question {
@@ -46,8 +56,11 @@ export function algorithmQuestion(diagnosis: Diagnosis): Question {
   if (algorithm) return [algorithmAnswer(algorithm, diagnosis, 'inferred', '`ackclock inspect` gives the evidence')];
   if (!looksLikeLinux(diagnosis))
     return [algorithmAnswer('reno', diagnosis, 'placeholder', 'the capture does not show it; this is the standard’s')];
-  const why = 'the capture does not show it; of cubic, reno and bbr, this fits best';
-  return (['cubic', 'reno', 'bbr'] as const).map((name) => algorithmAnswer(name, diagnosis, 'guess', why));
+  // BBR always paces.
+  const names: NamedAlgorithm[] =
+    diagnosis.showsFlight && !diagnosis.isPaced ? ['cubic', 'reno'] : ['cubic', 'reno', 'bbr'];
+  const why = `the capture does not show it; of ${names.join(', ')}, this fits best`;
+  return names.map((name) => algorithmAnswer(name, diagnosis, 'guess', why));
 }
 
 /** In mid-connection the window is open already, but a run that sent it all at once would overflow the queue. */

@@ -17,7 +17,7 @@ export interface Setting {
 /** One way to settle something that the capture leaves open. */
 export interface Answer {
   settings: Setting[];
-  /** How much better it must fit than the first answer, as a share of the time taken. It keeps a replay from winning. */
+  /** How much better than another it must fit, as a share of the time taken. It keeps a replay from winning. */
   handicap?: number;
 }
 
@@ -25,6 +25,14 @@ export interface Answer {
 export type Question = Answer[];
 
 export const answer = (...settings: Setting[]): Answer => ({ settings });
+
+export const handicapped = (handicap: number, { settings }: Answer): Answer => ({ settings, handicap });
+
+/** Where two answers set one key, the earlier holds. */
+export const settingsOf = (answers: Answer[]): Setting[] =>
+  answers
+    .flatMap(({ settings }) => settings)
+    .filter(({ key }, place, all) => all.findIndex((other) => other.key === key) === place);
 
 const maker =
   (under: Setting['under']) =>

@@ -38,6 +38,9 @@ const LEAST_RTT = 1e-5;
 /** What follows a write within this share of a round trip, or this time, is taken for part of it. */
 const SAME_WRITE = { share: 0.25, time: 1e-3 };
 
+/** Where the capture does not show what held the sender back, so many silent round trips may be the application's. */
+const LONG_SILENCE = 3;
+
 /** Yields the share that is done. */
 export function* surveyOf(diagnosis: Diagnosis): Generator<number, Survey> {
   const { opened, path, minRtt, mss, sent } = diagnosis;
@@ -52,17 +55,18 @@ export function* surveyOf(diagnosis: Diagnosis): Generator<number, Survey> {
 
   /** Whether the sender had nothing to send for most of the time since it last did. */
   function hasWaited(time: number): boolean {
+    if (diagnosis.spells.length === 0) return time - lastSend > LONG_SILENCE * rtt;
     const middle = (lastSend + time) / 2 + opened;
     while (pauses[pause]?.to < middle) pause++;
     return pauses[pause]?.from <= middle;
   }
 
-  function onNewData(time: number, end: number): void {
+  function onNewData(time: number, end: number, length: number): void {
     const last = writes.at(-1);
     if (!last || (time - last.time >= sameWrite && hasWaited(time))) writes.push({ time, size: 0 });
     writes.at(-1)!.size += end - highest;
     if (time >= round.time + rtt) round = { time, from: highest };
-    if (round.from === 0) survey.firstRound = end;
+    if (time < writes[0].time + rtt) survey.firstRound += length;
     survey.largestRound = Math.max(survey.largestRound, end - round.from);
     [highest, lastSend] = [end, time];
   }
@@ -73,8 +77,8 @@ export function* surveyOf(diagnosis: Diagnosis): Generator<number, Survey> {
       if (kindOf(page, row) !== EventKind.Send) continue;
       const end = page.seq[row] + page.length[row];
       if (highest === 0) survey.firstWindow = page.slowValue(row, Slow.Rwnd);
-      if (end > highest) onNewData(page.time[row], end);
-      survey.largestFlight = Math.max(survey.largestFlight, page.flight[row]);
+      if (end > highest) onNewData(page.time[row], end, page.length[row]);
+      survey.largestFlight = Math.max(survey.largestFlight, page.flight[row] || 0);
     }
     yield highest / sent || 0;
   }

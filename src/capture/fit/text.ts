@@ -14,6 +14,11 @@ const PLACES: Record<Setting['under'], string[]> = {
   flow: ['flows', DEFAULT_NAMES.flow],
 };
 
+/** The order in which the keys read best, where it is not that of the questions. */
+const FIRST = ['rate', 'rtt', 'queue', 'profile', 'algorithm', 'recovery'];
+
+const rankOf = ({ key }: Setting): number => (FIRST.includes(key) ? FIRST.indexOf(key) : FIRST.length);
+
 /** Comments line up, unless a value is longer than this. */
 const COMMENT_COLUMN = 32;
 
@@ -49,7 +54,8 @@ const plotsFor = (settings: Setting[]): string[] =>
     ? ['sequence', 'rate', 'timer']
     : ['sequence', 'window', 'timer'];
 
-export function scenarioText({ connection }: Diagnosis, path: string, settings: Setting[], warned: string[]): string {
+export function scenarioText({ connection }: Diagnosis, path: string, chosen: Setting[], warned: string[]): string {
+  const settings = chosen.toSorted((a, b) => rankOf(a) - rankOf(b));
   const sliders = settings.flatMap(({ under, key, slider }) =>
     slider ? [`  ${[...PLACES[under], key].join('.')}: { from: ${slider[0]}, to: ${slider[1]} }`] : [],
   );

@@ -1,5 +1,6 @@
 // What the application wrote, and when.
-import { answer, around, ofFlow, ofTcp, roundest, sizeText, timeText, type Question } from './setting';
+import { answer, around, handicapped, ofFlow, ofTcp, roundest, roundUp, sizeText, timeText } from './setting';
+import type { Answer, Question } from './setting';
 import type { Survey, Write } from './survey';
 
 const MOST_GROUPS = 8;
@@ -9,6 +10,9 @@ const REGULAR = 0.1;
 
 /** Among irregular writes, a pause this many times the mean is kept as it is. */
 const LONG_PAUSE = 4;
+
+/** Pauses that a full buffer explains would change with the path, as timed ones cannot. */
+const TIMED_HANDICAP = 0.03;
 
 /** Writes that become one step. `until` is when the next group begins; the last has none. */
 interface Group {
@@ -65,39 +69,40 @@ function stepsOf(group: Group, mss: number): string[] {
 /** `segments` is how many the scenario sends, whichever answer is taken. */
 export function writesQuestion(survey: Survey): { question: Question; segments: number } {
   const { diagnosis, writes, rtt, largestFlight } = survey;
-  const { mss, handshake, finish } = diagnosis;
+  const { mss, handshake, finish, ceiling, opened, end } = diagnosis;
   const regular = regularRuns(writes);
   const isExact = regular.length <= MOST_GROUPS;
   const groups = groupsFrom(writes, isExact ? regular : runsBetweenPauses(writes));
   const delay = writes[0].time - (handshake ? rtt : 0);
-  const wait =
-    delay > Math.max(rtt / 4, 0.005 * diagnosis.end - 0.005 * diagnosis.opened)
-      ? [`{ wait: ${pauseText(delay)} }`]
-      : [];
+  const wait = delay > Math.max(rtt / 4, 0.005 * (end - opened)) ? [`{ wait: ${pauseText(delay)} }`] : [];
   const total = writes.reduce((sum, { size }) => sum + size, 0);
   const whole = sizeText(total, mss);
   const amount = finish === null ? 'all that was sent before the capture ends' : 'all that was sent';
   const atOnce = ofFlow('send', wait.length > 0 ? [...wait, `{ write: ${whole} }`] : whole, 'seen', amount);
   const segments = Math.ceil(total / mss);
+  const buffered = (bytes: number, why: string): Answer => {
+    const size = Math.max(bytes, mss);
+    return answer(
+      atOnce,
+      ofTcp('send-buffer', sizeText(size, mss), 'guess', why, around(size, sizeText, roundUp(2 * mss))),
+    );
+  };
+  if (ceiling !== null)
+    return {
+      question: [answer(atOnce), buffered(ceiling, 'the flight stayed at this, and nothing shows why')],
+      segments,
+    };
   if (writes.length === 1) return { question: [answer(atOnce)], segments };
 
   const steps = [...wait, ...groups.flatMap((group) => stepsOf(group, mss))];
   const why = isExact
     ? 'from the times at which the sender had nothing to send'
     : `${writes.length} uneven writes, evened out`;
-  const buffer = Math.max(largestFlight, mss);
-  const slider = around(buffer, sizeText, roundest(2 * mss, 0.3));
-  const buffered = ofTcp(
-    'send-buffer',
-    sizeText(buffer, mss),
-    'guess',
-    'the sender kept pausing with this much unacknowledged',
-    slider,
-  );
   const inSteps = groups.reduce((sum, group) => sum + group.writes.length * Math.ceil(sizeOf(group) / mss), 0);
-  return {
-    // Pauses that a full buffer explains would change with the path, as timed ones cannot.
-    question: [answer(atOnce, buffered), { ...answer(ofFlow('send', steps, 'inferred', why)), handicap: 0.03 }],
-    segments: Math.min(segments, inSteps),
-  };
+  const question = [
+    answer(atOnce),
+    buffered(largestFlight, 'the sender kept pausing with about this much unacknowledged'),
+    handicapped(TIMED_HANDICAP, answer(ofFlow('send', steps, 'inferred', why))),
+  ];
+  return { question, segments: Math.min(segments, inSteps) };
 }
