@@ -13,7 +13,7 @@ import { formatNumber } from '../units/format';
 import { oneOf, onlyFile, readArguments, SCENARIO_OPTIONS } from './arguments';
 import { refuseToReplaceInput } from './destination';
 import { Exit, Failure, usageFailure } from './failure';
-import { pickVariants, placeOf, withinLimits } from './input';
+import { pickRuns, placeOf, withinLimits } from './input';
 import { print, refuseToReplace, save } from './output';
 import { isSweepWanted, plotSweep, SWEEP_OPTIONS } from './plot-sweep';
 import { CAPTURE_OPTIONS, readSubject } from './subject';
@@ -89,12 +89,12 @@ export async function plot(args: string[]): Promise<Exit> {
 
   const input = await readSubject(path, options);
   const sheet = { title: input.file.title, width, height };
-  const plotRun = (): string => {
+  const plotRun = async (): Promise<string> => {
     if (input.file.sweep.length > 0)
       console.error(
         'Plotting one run, without the sweep. Choose a point with --set, or draw the sweep with --metric or --across.',
       );
-    const variants = pickVariants(input, options.variant);
+    const variants = await pickRuns(input, options.variant);
     const fields = fieldPlotsIn(variants.map(({ scenario }) => scenario));
     const unknown = panes?.filter(isFieldPlot).find((name) => !fields.includes(name));
     if (unknown) throw usageFailure(noSuchField(unknown, fields).message);

@@ -1,11 +1,12 @@
 import { extname } from 'node:path';
 import { ExportError } from '../export/capture';
 import { TRACE_FORMATS, type TraceFormat } from '../export/trace-formats';
+import { OBSERVED } from '../scenario/observed';
 import { quote } from '../scenario/spelling';
 import { oneOf, onlyFile, readArguments, SCENARIO_OPTIONS } from './arguments';
 import { refuseToReplaceInput, warnOfEnding } from './destination';
 import { Exit, Failure, usageFailure } from './failure';
-import { pickVariants, placeOf, withinLimits } from './input';
+import { pickRuns, placeOf, withinLimits } from './input';
 import { print, save } from './output';
 import { CAPTURE_OPTIONS, readSubject } from './subject';
 
@@ -34,9 +35,12 @@ export async function trace(args: string[]): Promise<Exit> {
     warnOfEnding(options.out, format, options.format === undefined ? formats : []);
   }
   const input = await readSubject(path, options);
-  const [variant, ...others] = pickVariants(input, options.variant);
-  if (others.length > 0)
+  const { variants, observed } = input.file;
+  const [variant] = await pickRuns(input, options.variant ?? [variants[0].name]);
+  if (!options.variant && variants.length > 1)
     console.error(`Tracing the first variant, ${quote(variant.name)}. Choose another with --variant.`);
+  if (!options.variant && observed)
+    console.error(`Tracing the simulation. For the capture, add --variant ${OBSERVED}.`);
   if (input.file.sweep.length > 0) console.error('Tracing the run without its sweep. Choose a point with --set.');
   try {
     const chunks = TRACE_FORMATS[format](variant.scenario, options.explain ?? false);

@@ -1,7 +1,8 @@
 // Files that are not read, known by how they begin, so that each is refused by name and with a way out.
+import { KEEP_ONLY_IP } from './link-types';
 
-const convert = (name: string): string =>
-  `It is ${name}, and only pcap and pcapng are read. Convert it: editcap -F pcapng FILE converted.pcapng`;
+const convert = (name: string, line = 'editcap -F pcapng FILE converted.pcapng'): string =>
+  `It is ${name}, and only pcap and pcapng are read. Convert it: ${line}`;
 
 const unpack = (name: string, line: string): string =>
   `It is packed with ${name}, and only gzip is read. Unpack it: ${line}`;
@@ -17,7 +18,9 @@ const BY_MAGIC: [string, string][] = [
   ['\x7fver', convert('an OmniPeek capture')],
   ['iptrace 1.0', convert('an AIX iptrace capture')],
   ['iptrace 2.0', convert('an AIX iptrace capture')],
-  ['TR\0d\0\0\0', convert('an HP-UX nettl capture')],
+  ['TR\0d\0\0\0', convert('an HP-UX nettl capture', KEEP_ONLY_IP)],
+  ['+---------+---------------+----------+', convert('a K12 text capture', KEEP_ONLY_IP)],
+  ['\x01\x10L\0\x01\x05Trace', convert('a Novell LANalyzer capture')],
   ['\x05VNF', convert('a Visual Networks capture')],
   ['\xaa\xaa\xaa\xaa', convert('an InfoVista 5View capture')],
   ['btsnoop\0', 'It is a Bluetooth btsnoop log, and only pcap and pcapng captures of a network are read.'],

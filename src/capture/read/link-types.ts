@@ -59,10 +59,13 @@ const WITHOUT_IP: Record<number, string> = {
   253: 'Linux netlink',
 };
 
+/** `editcap` can cut off only a header of one fixed length. This takes Wireshark 4. */
+export const KEEP_ONLY_IP = 'tshark -r FILE -U IP -w ip.pcapng';
+
 /** What is wrong with a link type, and the way out. */
 export function refusalOfLink(linkType: number): string {
   const name = OTHER_NETWORKS[linkType] ?? WITHOUT_IP[linkType];
   const refusal = `Link type ${linkType}${name ? ` (${name})` : ''} is not read.`;
   if (linkType in WITHOUT_IP) return `${refusal} Capture on the network interface that carries the connection.`;
-  return `${refusal} If Wireshark shows TCP in it, this strips the link's headers: tshark -r FILE -U IP -w ip.pcapng`;
+  return `${refusal} If Wireshark shows TCP in it, this strips the link's headers: ${KEEP_ONLY_IP}`;
 }

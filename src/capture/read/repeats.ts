@@ -28,12 +28,15 @@ const SOON = 0.1;
 const EVER = 5;
 
 /** How many packets back an equal one is looked for, and how many of the same bucket are tried. */
-const REMEMBERED = 1 << 16;
+const REMEMBERED = 1 << 15;
+const BUCKETS = 4 * REMEMBERED;
 const TRIES = 32;
+
+const slotOf = (packet: number): number => packet & (REMEMBERED - 1);
 
 /** Finds each packet's last equal, by a hash of its headers. */
 export class RepeatFinder {
-  private readonly latest = new Int32Array(2 * REMEMBERED).fill(NONE);
+  private readonly latest = new Int32Array(BUCKETS).fill(NONE);
   private readonly earlier = new Int32Array(REMEMBERED);
   private readonly hashes = new Int32Array(REMEMBERED);
   /** Where the first of a packet's equals was seen. */
@@ -48,10 +51,11 @@ export class RepeatFinder {
     for (let edge = 0; edge < segment.edgeCount; edge++) hash = mix(hash, segment.edges[edge]);
 
     const equal = this.find(hash, segment, packet);
-    const place = equal === NONE ? segment.place : this.places[equal % REMEMBERED];
+    const place = equal === NONE ? segment.place : this.places[slotOf(equal)];
     const repeat = equal === NONE ? 0 : this.relate(segment, packet, equal, place !== segment.place);
 
-    const [slot, bucket] = [packet % REMEMBERED, hash & (2 * REMEMBERED - 1)];
+    const slot = slotOf(packet);
+    const bucket = hash & (BUCKETS - 1);
     this.places[slot] = repeat === 0 ? segment.place : place;
     this.hashes[slot] = hash;
     this.earlier[slot] = this.latest[bucket];
@@ -61,13 +65,13 @@ export class RepeatFinder {
 
   private find(hash: number, { seq, ack }: Segment, packet: number): number {
     const oldest = Math.max(0, packet - REMEMBERED + 1);
-    let other = this.latest[hash & (2 * REMEMBERED - 1)];
+    let other = this.latest[hash & (BUCKETS - 1)];
     for (let tries = 0; other >= oldest && tries < TRIES; tries++) {
-      if (this.hashes[other % REMEMBERED] === hash) {
+      if (this.hashes[slotOf(other)] === hash) {
         const page = this.store.pageOf(other);
         if (page.seq[rowOf(other)] === seq && page.ack[rowOf(other)] === ack) return other;
       }
-      other = this.earlier[other % REMEMBERED];
+      other = this.earlier[slotOf(other)];
     }
     return NONE;
   }
