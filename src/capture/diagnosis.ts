@@ -87,6 +87,8 @@ export interface Diagnosis {
   needlessRetransmits: number;
   /** In order of time. */
   episodes: Episode[];
+  /** The time in which the sender neither sent nor got an ACK of new data, before each timeout and probe. */
+  stalled: number;
   losses: Loss[];
   minRtt: number | null;
   /** Of the data's samples. */
@@ -108,6 +110,8 @@ export interface Diagnosis {
   spells: Spell[];
   limit: Limit | null;
   limitShares: Record<Limit, number> | null;
+  /** The most that was ever unacknowledged. */
+  largestFlight: number | null;
   /** A flight that stayed level with no loss or full window to explain it. Then `limit` is null. */
   ceiling: number | null;
   algorithm: NamedAlgorithm | null;

@@ -69,6 +69,12 @@ export const RECOVERY = inference('recovery-inferred', (frame, duplicates, ack) 
   return `Frame ${frame} sends a segment again after ${signal} (frame ${ack}), not after a timer’s silence.`;
 });
 
+export const NEXT_RECOVERY = inference(
+  'next-recovery-inferred',
+  (frame) =>
+    `Frame ${frame} shows that a segment which was sent during the last repair is missing too, so another begins.`,
+);
+
 export const RECOVERED = inference(
   'recovered-inferred',
   (frame) => `Frame ${frame} acknowledges all that was out when the recovery began.`,

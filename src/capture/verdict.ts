@@ -8,9 +8,10 @@ const inferred = (text: string): Statement => ({ text, basis: 'inferred' });
 const unknown = (text: string): Statement => ({ text, basis: 'unknown' });
 
 const percent = (share: number): string => `${Math.round(100 * share)}%`;
-const rate = (bitsPerSecond: number): string => formatRate(bitsPerSecond, bitsPerSecond % 1e6 === 0 ? 3 : 2);
+const rate = (bitsPerSecond: number): string => formatRate(bitsPerSecond, 2);
 const size = (bytes: number): string => formatSize(bytes, 3);
 const time = (seconds: number): string => formatTime(seconds, 3);
+const times = (count: number): string => ['once', 'twice'][count - 1] ?? `${formatNumber(count)} times`;
 
 export const ALGORITHM_NAMES = { reno: 'Reno', cubic: 'CUBIC', bbr: 'BBR' };
 
@@ -19,6 +20,8 @@ const LIMIT_WORDS: Record<Limit, string> = {
   receiver: 'the receiver’s window',
   application: 'the application',
 };
+
+const SHORT_TRIP = 0.002;
 
 /** A transfer that gets this share of the link's rate has filled it. */
 const FULL = 0.85;
@@ -50,7 +53,8 @@ function byApplication(diagnosis: Diagnosis, share: string): Statement {
   const lead = `Limited by the sending application for ${share} of the time`;
   if (pauses.length > 0 && lengthOf(pauses) > (diagnosis.end - diagnosis.start) / 4)
     return inferred(`${lead}: it sent nothing for ${time(lengthOf(pauses))}, in ${plural(pauses.length, 'pause')}.`);
-  return inferred(`${lead}: the sender had room for more, but no data, or none that its send buffer could hold.`);
+  const most = diagnosis.largestFlight === null ? '' : ` It never had more than ${size(diagnosis.largestFlight)} out.`;
+  return inferred(`${lead}: it wrote slowly, or its send buffer was small.${most}`);
 }
 
 /** "Congestion control" is no answer until it says whether the link was full, and if not, why not. */
@@ -63,8 +67,7 @@ function byCongestion(diagnosis: Diagnosis, share: string): Statement {
   if (use >= FULL) return inferred(`${lead}, and it all but filled ${link}: the path is the limit.`);
   const cuts = ofKind(diagnosis, 'recovery').length + ofKind(diagnosis, 'timeout').length;
   const used = link && `, using ${percent(use)} of ${link}`;
-  if (cuts > 0)
-    return inferred(`${lead}${used}: it had to repair a loss ${cuts === 1 ? 'once' : `${formatNumber(cuts)} times`}.`);
+  if (cuts > 0) return inferred(`${lead}${used}: it had to repair a loss ${times(cuts)}.`);
   const trips = (end - start) / (minRtt ?? NaN);
   if (trips < 30)
     return inferred(
@@ -86,10 +89,14 @@ function lead(diagnosis: Diagnosis): Statement {
   if (delivered === 0)
     return unknown('No ACK of this data is in the capture, so it cannot tell what limited the sender.');
   if (end - start < 2 * (minRtt ?? 0) || diagnosis.connection.dataPackets === 1)
-    return seen(`All ${size(sent)} left at once, so nothing held the sender back.`);
-  const why =
-    capturedAt === null ? 'it is unclear where on the path it was taken' : 'it does not show when data left the sender';
-  return unknown(`The capture cannot tell what limited the sender: ${why}. Capture at the sender to see.`);
+    return seen(
+      `Its ${size(sent)} took less than two round trips: too little for any limit but the round trip itself.`,
+    );
+  const cannot = 'The capture cannot tell what limited the sender';
+  if (capturedAt === null && (minRtt ?? 0) < SHORT_TRIP)
+    return unknown(`${cannot}: the two ends are so close that their own delays hide the network’s.`);
+  const why = capturedAt === null ? 'it is unclear where it was taken' : 'it does not show when data left the sender';
+  return unknown(`${cannot}: ${why}. Capture at the sender, with the handshake, to see.`);
 }
 
 function* otherLimits({ limit, limitShares }: Diagnosis): Generator<Statement> {
@@ -123,9 +130,7 @@ function* transfer(diagnosis: Diagnosis): Generator<Statement> {
   }
   const shut = ofKind(diagnosis, 'zero-window');
   if (shut.length > 0)
-    yield seen(
-      `The receiver shut its window ${shut.length === 1 ? 'once' : `${formatNumber(shut.length)} times`}, for ${time(lengthOf(shut))} in all.`,
-    );
+    yield seen(`The receiver shut its window ${times(shut.length)}, for ${time(lengthOf(shut))} in all.`);
 }
 
 function* pathAndAlgorithm({
@@ -174,8 +179,16 @@ function* caveats(diagnosis: Diagnosis): Generator<Statement> {
     yield seen(`${plural(connection.seenTwice, 'packet')} that the capture saw twice count once.`);
 }
 
+/** A loss that no ACK reveals can cost more than whatever else limits the sender. */
+function stall({ stalled, start, end }: Diagnosis): Statement[] {
+  if (stalled < (end - start) / 4 || stalled === 0) return [];
+  const share = `${time(stalled)} of its ${time(end - start)}`;
+  return [inferred(`Stalled for ${share}: no ACK came to reveal a loss, so the sender had to wait for its timers.`)];
+}
+
 /** The answer to "why was it slow?" comes first. */
 export const verdictOf = (diagnosis: Diagnosis): Statement[] => [
+  ...stall(diagnosis),
   lead(diagnosis),
   ...otherLimits(diagnosis),
   ...transfer(diagnosis),

@@ -2,7 +2,7 @@
 import { Did, type Alarm, type History } from './history';
 import type { Resend, ResendCause } from './ledger';
 import { firstPassing } from './numbers';
-import { isData } from './packet-kinds';
+import { isAck, isData } from './packet-kinds';
 
 /** Linux's is the least in wide use; RFC 6298 §2.4 asks for a second. A little is taken off for coarse clocks. */
 const LEAST_RTO = 0.18;
@@ -12,6 +12,11 @@ const DELAYED_ACK = 0.2;
 
 /** A timer fires up to so much late. */
 const LATE = { share: 1.3, time: 0.01 };
+
+/** No stack is known to set its timer shorter, even in a data centre. */
+const LEAST_TIMER = 0.005;
+
+const LOOK_AHEAD = 32;
 
 /** RFC 5681 §3.2. */
 const DUPLICATES = 3;
@@ -41,14 +46,18 @@ export class Alarms {
     this.recover = recover;
   }
 
-  onAck(packet: number, una: number, did: Did, rtt: number): void {
+  onAck(packet: number, una: number, did: Did, rtt: number, hasIslands: boolean): void {
     this.lastAck = packet;
     if (rtt >= 0) this.srtt += (rtt - this.srtt) / 8;
     if (did & Did.Duplicate) this.duplicates++;
     if (!(did & Did.Advance)) return;
     this.duplicates = 0;
     this.advancedAt = this.history.view.time[packet];
-    if (this.state !== 0 && una >= this.recover) this.end(packet);
+    if (this.state === 0 || una < this.recover) return;
+    this.end(packet);
+    // A loss in the data that one recovery sent begins the next at once, even if it has been resent already.
+    const { ledger } = this.history;
+    if (hasIslands && ledger.latestResend(ledger.pieceAt(una), una)) this.raise('recovery', packet, 0);
   }
 
   /** A sender that learns that its timeout was needless goes on as before (RFC 5682, RFC 4015). */
@@ -58,14 +67,22 @@ export class Alarms {
 
   /** A probe is new data if there is any (RFC 8985 §7.3): one segment, out of two round trips of silence. */
   onSend(packet: number, una: number, from: number, hasIslands: boolean): void {
-    const { view, mss, promptly } = this.history;
+    const { view } = this.history;
     const waited = view.time[packet] - Math.max(this.advancedAt, this.sentAt);
+    if (
+      waited >= this.leastProbeTime &&
+      this.canProbe(una, hasIslands) &&
+      this.isLoneAndOnTime(packet, from - una, waited)
+    )
+      this.raise('probe', packet, waited);
     this.sentAt = view.time[packet];
-    if (waited < this.leastProbeTime || !this.canProbe(una, hasIslands) || !view.isTimed) return;
+  }
+
+  private isLoneAndOnTime(packet: number, flight: number, waited: number): boolean {
+    const { view, mss, promptly, hasAcks } = this.history;
     const isAlone = !isData(view, packet + 1) || view.time[packet + 1] - view.time[packet] > promptly;
     const isOnTime = waited < 2 * this.srtt * LATE.share + LATE.time && waited > LATE.time;
-    if (isAlone && isOnTime && view.length[packet] === mss && from - una >= 2 * mss && this.history.hasAcks)
-      this.raise('probe', packet, waited);
+    return isAlone && isOnTime && view.length[packet] === mss && flight >= 2 * mss && hasAcks && view.isTimed;
   }
 
   onResend(resend: Resend, una: number, hasIslands: boolean): void {
@@ -82,8 +99,13 @@ export class Alarms {
     this.sentAt = now;
   }
 
+  /** Two round trips, unless the retransmission timer would fire first (RFC 8985 §7.2). */
   private get leastProbeTime(): number {
-    return Math.min(1.7 * this.srtt, this.srtt + LEAST_RTO);
+    return Math.min(1.7 * this.srtt, LEAST_RTO);
+  }
+
+  private get shortestTimer(): number {
+    return Math.max(this.history.minRtt, LEAST_TIMER);
   }
 
   private canProbe(una: number, hasIslands: boolean): boolean {
@@ -97,7 +119,7 @@ export class Alarms {
     if (resend.to === ledger.highest && resend.to > una && this.canProbe(una, hasIslands)) {
       const isRecent = !handshake || firstFlight >= RECENT_WINDOW;
       const isOnTime = silence >= this.leastProbeTime && silence < (2 * this.srtt + DELAYED_ACK) * LATE.share;
-      if (isOldest ? isRecent && isOnTime : silence > this.srtt) return 'probe';
+      if (isOldest ? isRecent && isOnTime : silence > Math.min(this.srtt, LEAST_RTO)) return 'probe';
     }
     const now = view.time[resend.packet];
     const quiet = now - view.time[Math.max(0, this.lastAck)];
@@ -107,16 +129,31 @@ export class Alarms {
     if (!isOldest) return isReported || this.state !== 0 ? prompted : quiet > shortestRto ? 'timeout' : 'unexplained';
     if (hasIslands && now - this.overtakenAt(resend) <= this.srtt / 2 + LATE.time) return prompted;
     const age = now - Math.max(this.advancedAt, copiedAt);
+    // Reno leaves recovery at a partial ACK, and needs three more duplicates for the next hole.
+    const answer = !this.history.sack && this.duplicates >= DUPLICATES ? 'recovery' : prompted;
+    const isAnswer = quiet <= this.history.promptly && (hasIslands || this.duplicates >= DUPLICATES);
+    if ((isAnswer || (hasIslands && quiet < shortestRto)) && this.goesOnAfter(resend.packet)) return answer;
     if (resend.previous !== undefined && copiedAt >= this.advancedAt) {
       // NewReno's timer runs on through partial ACKs (RFC 6582 §4), so it counts from the start of the recovery.
       const running = this.open ? now - view.time[this.open.packet] : age;
-      return running > this.srtt ? 'timeout' : 'repair';
+      return running > this.shortestTimer ? 'timeout' : 'repair';
     }
-    if (this.state === 0 && !isReported) return age > this.history.minRtt ? 'timeout' : 'unexplained';
-    const isAnswer = quiet <= this.srtt / 4 && (hasIslands || this.duplicates >= DUPLICATES);
-    if (!isAnswer && age >= shortestRto) return 'timeout';
-    // Reno leaves recovery at a partial ACK, and needs three more duplicates for the next hole.
-    return !this.history.sack && this.duplicates >= DUPLICATES ? 'recovery' : prompted;
+    if (this.state === 0 && !isReported) return age > this.shortestTimer ? 'timeout' : 'unexplained';
+    return isAnswer || age < shortestRto ? answer : 'timeout';
+  }
+
+  /** A timeout leaves a window of one segment, so nothing follows it until that is acknowledged. */
+  private goesOnAfter(packet: number): boolean {
+    const { view, minRtt } = this.history;
+    for (
+      let next = packet + 1;
+      next < packet + LOOK_AHEAD && view.time[next] - view.time[packet] < minRtt / 2;
+      next++
+    ) {
+      if (isData(view, next)) return true;
+      if (isAck(view, next) && view.seq[next] > view.seq[packet]) break;
+    }
+    return false;
   }
 
   /** When the sender learnt that something sent after the last copy had arrived (RFC 8985 §6.2); else NaN. */
@@ -129,7 +166,8 @@ export class Alarms {
 
   private raise(kind: Alarm['kind'], packet: number, waited: number, isDoubtful = false): void {
     const { duplicates, lastAck, history } = this;
-    const alarm = { kind, packet, end: -1, duplicates, lastAck, waited, resent: 0, isDoubtful };
+    const silence = history.view.time[packet] - Math.max(this.advancedAt, this.sentAt);
+    const alarm = { kind, packet, end: -1, duplicates, lastAck, waited, silence, resent: 0, isDoubtful };
     history.alarms.push(alarm);
     if (kind === 'probe') return void (this.probed = history.ledger.highest + 1);
     this.end(packet);

@@ -1,6 +1,6 @@
 // Names the algorithm by what a loss does to the window, and by how it grows afterwards. No name is better than a
 // wrong one, so all the evidence must agree.
-import { formatNumber, plural } from '../../units/format';
+import { formatNumber } from '../../units/format';
 import type { NamedAlgorithm } from '../diagnosis';
 import { bbrSigns } from './bbr-signs';
 import { Did, type Alarm, type History } from './history';
@@ -15,9 +15,6 @@ export interface Naming {
 /** RFC 5681 §3.1, RFC 9438 §4.6 and §5.1. */
 const BETA = { reno: 0.5, cubic: 0.7 };
 const CUBIC_C = 0.4;
-
-/** Above this share of bursts on a clock of their own, a sender paces. */
-export const PACED = 0.35;
 
 /** The window, in segments, around recoveries that follow one another; and what it did until the next. */
 interface Cut {
@@ -105,14 +102,14 @@ class Cuts {
     const growth = { half: pointAt(middle), whole: pointAt(end) };
     const isClear =
       growth.half.window > 0 && growth.whole.window > 0 && !held.subarray(start, end).includes(Held.Application);
-    return isClear && growth.whole.trips >= 6 ? growth : null;
+    return isClear && growth.whole.trips >= 2 ? growth : null;
   }
 }
 
-/** Windows are whole segments, rounded down, and a flight can be a segment or so short of one. */
-function fitsCut({ count, before, after }: Cut, beta: number): boolean {
+/** Windows are whole segments, rounded down, and the flight that shows one can be off by `error` of them. */
+function fitsCut({ count, before, after }: Cut, beta: number, error: number): boolean {
   const expected = before * beta ** count;
-  return Math.abs(after - (expected - 0.25 * count)) <= 1 + 0.06 * expected;
+  return Math.abs(after - (expected - 0.25 * count)) <= error + 0.06 * expected;
 }
 
 const isNear = (value: number, least: number, most: number): boolean =>
@@ -130,37 +127,51 @@ function growsAsCubic({ after }: Cut, { half, whole }: Growth): boolean {
     const curve = (top: number): number => CUBIC_C * (seconds - Math.cbrt((top - after) / CUBIC_C)) ** 3 + top - after;
     const curves = [curve(after / BETA.cubic), curve(((after / BETA.cubic) * (1 + BETA.cubic)) / 2)];
     const alpha = (3 * (1 - BETA.cubic)) / (1 + BETA.cubic);
-    return isNear(window - after, Math.max(Math.min(...curves), (alpha / 2) * trips), Math.max(...curves, trips));
+    // The estimate of Reno's window grows by a whole segment once it is back at the old one.
+    const asReno = alpha * trips + (1 - alpha) * Math.max(0, trips - (after / BETA.cubic - after) / alpha);
+    return isNear(window - after, Math.max(Math.min(...curves), (alpha / 2) * trips), Math.max(...curves, asReno));
   });
 }
 
 const GROWS_AS = { reno: growsAsReno, cubic: growsAsCubic };
 const GROWTH_WORDS = { reno: 'along a straight line', cubic: 'as CUBIC’s does' };
 
-function fitsAll(cuts: Cut[], name: 'reno' | 'cubic'): boolean {
+/** The share of the evidence that must fit. */
+const MOST = 0.75;
+
+/** So many round trips of growth tell as much as a second cut. */
+const LONG_GROWTH = 8;
+
+function fitsAll(cuts: Cut[], name: 'reno' | 'cubic', error: number, isPaced: boolean): boolean {
   const other = name === 'reno' ? BETA.cubic : BETA.reno;
-  const countOf = (test: (cut: Cut) => boolean): number => cuts.filter(test).reduce((sum, { count }) => sum + count, 0);
-  const fitting = countOf((cut) => fitsCut(cut, BETA[name]));
-  const telling = countOf((cut) => fitsCut(cut, BETA[name]) && !fitsCut(cut, other));
+  const fitting = cuts.filter((cut) => fitsCut(cut, BETA[name], error));
+  const telling = fitting.filter((cut) => !fitsCut(cut, other, error));
   const growing = cuts.filter(({ growth }) => growth);
-  const grown = growing.filter((cut) => GROWS_AS[name](cut, cut.growth!)).length;
-  return telling >= 2 && fitting >= 0.65 * countOf(() => true) && grown > 0 && grown >= 0.65 * growing.length;
+  const grown = growing.filter((cut) => GROWS_AS[name](cut, cut.growth!));
+  const isLong = grown.some(({ growth }) => growth!.whole.trips >= LONG_GROWTH);
+  // BBR's flight falls too, when it drains, so cuts alone say nothing of a sender that paces.
+  const isEnough = isPaced ? countOf(telling) >= 2 && isLong : countOf(telling) >= (isLong ? 1 : 2);
+  return isEnough && fitting.length >= MOST * cuts.length && grown.length >= MOST * growing.length;
 }
+
+const countOf = (cuts: Cut[]): number => cuts.reduce((sum, { count }) => sum + count, 0);
 
 const unnamed = (algorithmEvidence: string): Naming => ({ algorithm: null, algorithmEvidence });
 
-export function nameAlgorithm(history: History, held: Uint8Array, paced: number): Naming {
-  if (!history.view.isTimed || !history.hasAcks) return unnamed('the capture does not show the sender’s window');
-  const signs = paced > PACED ? bbrSigns(history, held) : null;
+export function nameAlgorithm(history: History, held: Uint8Array, isPaced: boolean): Naming {
+  const { isTimed, grain } = history.view;
+  if (!isTimed || !history.hasAcks) return unnamed('the capture does not show the sender’s window');
+  // Timestamps are too coarse to show whether a sender paces, and they leave out the packets that were lost.
+  const signs = isPaced || grain > 0 ? bbrSigns(history, held) : null;
   if (signs) return { algorithm: 'bbr', algorithmEvidence: signs };
   const cuts = new Cuts(history, held).all();
-  const count = cuts.reduce((sum, cut) => sum + cut.count, 0);
-  if (count < 2) return unnamed('it takes two recoveries with a full window before and after to show one');
-  const factor = formatNumber(
-    Number(median(cuts.map((cut) => (cut.after / cut.before) ** (1 / cut.count))).toFixed(2)),
-  );
-  const cutsTo = `${plural(count, 'loss')} each leave about ${factor} of the window`.replace('losss', 'losses');
-  const algorithm = (['reno', 'cubic'] as const).find((name) => fitsAll(cuts, name));
-  if (!algorithm) return unnamed(`${cutsTo}, and with its growth that does not clearly fit Reno, CUBIC or BBR`);
-  return { algorithm, algorithmEvidence: `${cutsTo}, and it grows back ${GROWTH_WORDS[algorithm]}` };
+  if (cuts.length === 0) return unnamed('that takes a recovery with a full window before and after it');
+  const factor = median(cuts.map((cut) => (cut.after / cut.before) ** (1 / cut.count)));
+  const which = countOf(cuts) === 1 ? 'a recovery leaves' : `${formatNumber(countOf(cuts))} recoveries each leave`;
+  const cutsTo = `${which} about ${Math.round(100 * factor)}% of the window`;
+  const algorithm = (['reno', 'cubic'] as const).find((name) => fitsAll(cuts, name, grain > 0 ? 3 : 1, isPaced));
+  if (!algorithm)
+    return unnamed(`${cutsTo}, which with the growth that follows is no clear sign of Reno, CUBIC or BBR`);
+  const growth = cuts.some((cut) => cut.growth) ? `, and it grows back ${GROWTH_WORDS[algorithm]}` : '';
+  return { algorithm, algorithmEvidence: cutsTo + growth };
 }

@@ -14,6 +14,8 @@ const PULSE = { least: 1.12, most: 1.4 };
 const CYCLE = { least: 6, most: 12 };
 /** Between pulses the pace keeps this close to its median. */
 const STEADY = 0.08;
+/** Any sender's flight can dip within a round trip. */
+const DRAINED_TRIPS = 2;
 
 /** The bytes sent in the round trip after each step, as if each burst were spread out until the next. */
 function sendingRates({ view, through, did, firstSend, lastSend, minRtt, promptly }: History): number[] {
@@ -36,7 +38,7 @@ function sendingRates({ view, through, did, firstSend, lastSend, minRtt, promptl
   return rates;
 }
 
-/** The steps at which the pace peaks a quarter above a steady one. */
+/** The round trips from the start at which the pace peaks a quarter above a steady one. */
 function pulsesIn(rates: number[]): number[] {
   const pulses: number[] = [];
   const around = (step: number, trips: number): number[] =>
@@ -46,30 +48,40 @@ function pulsesIn(rates: number[]): number[] {
     const near = around(step, 5);
     const usual = median(near);
     const isSteady = near.filter((rate) => Math.abs(rate / usual - 1) <= STEADY).length >= 0.4 * near.length;
-    if (isSteady && rates[step] >= PULSE.least * usual && rates[step] <= PULSE.most * usual) pulses.push(step);
+    if (isSteady && rates[step] >= PULSE.least * usual && rates[step] <= PULSE.most * usual)
+      pulses.push(step / STEPS_IN_TRIP);
   }
   return pulses;
 }
 
-/** A flight that falls by a third, though nothing was lost or marked and the sender had data and room for it. */
-function drains({ view, did, pipe, firstSend, lastSend, mss }: History, held: Uint8Array): boolean {
-  let peak = 0;
+const cyclesIn = (pulses: number[]): number =>
+  pulses.filter((trips, place) => trips - pulses[place - 1] >= CYCLE.least && trips - pulses[place - 1] <= CYCLE.most)
+    .length;
+
+/** A flight that falls by a third and stays there, though nothing was lost or marked and the sender had data and room. */
+function drains({ view, did, pipe, firstSend, lastSend, mss, minRtt }: History, held: Uint8Array): boolean {
+  let [peak, highAt] = [0, 0];
   for (let packet = firstSend; packet < lastSend; packet++) {
-    if (held[packet] !== Held.Cwnd || did[packet] & (Did.Repairing | Did.Duplicate) || view.bits[packet] & Bit.EcnEcho)
-      return false;
-    if (!(did[packet] & Did.SendNew) || did[packet + 1] & Did.SendNew) continue;
+    const isAlerted = did[packet] & (Did.Repairing | Did.Duplicate) || view.bits[packet] & Bit.EcnEcho;
+    if (held[packet] !== Held.Cwnd || (isAlerted && packet > firstSend)) return false;
     peak = Math.max(peak, pipe[packet]);
-    if (pipe[packet] < (2 / 3) * peak - 2 * mss) return true;
+    if (pipe[packet] >= (2 / 3) * peak - 2 * mss) highAt = view.time[packet];
+    if (view.time[packet] - highAt > DRAINED_TRIPS * minRtt) return true;
   }
   return false;
 }
 
 /** What shows BBR in a sender that paces; null if nothing does. */
 export function bbrSigns(history: History, held: Uint8Array): string | null {
+  const { view, did, firstSend, minRtt } = history;
   const pulses = pulsesIn(sendingRates(history));
-  const apart = pulses.slice(1).map((step, place) => (step - pulses[place]) / STEPS_IN_TRIP);
-  const cycles = apart.filter((trips) => trips >= CYCLE.least && trips <= CYCLE.most).length;
-  if (cycles >= 2 && cycles >= apart.length / 2)
+  const packetAt = (trips: number): number =>
+    firstPassing(0, view.count, (packet) => view.time[packet] >= view.time[firstSend] + trips * minRtt);
+  const isClear = (trips: number): boolean =>
+    did.subarray(packetAt(trips - 1), packetAt(trips + 1)).every((each) => !(each & Did.Repairing));
+  const cycles = cyclesIn(pulses);
+  // The end of a recovery gives any sender a pulse, so of those it takes more.
+  if ((cycles >= 3 || cyclesIn(pulses.filter(isClear)) >= 1) && cycles >= (pulses.length - 1) / 2)
     return `it paces, and a quarter faster once in about eight round trips (${plural(cycles, 'cycle')})`;
   if (history.handshake && drains(history, held))
     return 'it paces, and after its start it drains the queue without having lost a packet';

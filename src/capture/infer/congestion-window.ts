@@ -1,6 +1,7 @@
 // cwnd is in no packet. But a sender that it holds back sends until the window is full, so the flight then is cwnd.
 import { Did, type History } from './history';
 import { Held } from './limits';
+import { quantile } from './numbers';
 import { isAck } from './packet-kinds';
 
 const SENDS = Did.SendNew | Did.Resend;
@@ -8,19 +9,24 @@ const SENDS = Did.SendNew | Did.Resend;
 /** A burst that leaves this far into the time between two ACKs was not set off by the first. */
 const OFF_BEAT = 0.15;
 
-/** The share of the bursts under congestion control that a clock lets out, rather than an ACK. */
-export function pacedShare({ view, did, firstSend, lastSend }: History, held: Uint8Array): number {
+/** A sender paces if a clock, rather than an ACK, lets out this share of what it sends under congestion control. */
+const PACED = 0.2;
+const BURSTS = { fewest: 10, most: 50_000 };
+
+export function paces({ view, did, firstSend, lastSend }: History, held: Uint8Array): boolean {
   const { time, grain } = view;
-  let [bursts, paced, lastAck] = [0, 0, -1];
-  for (let packet = firstSend + 1, next = 0; packet < lastSend; packet++) {
-    if (isAck(view, packet)) lastAck = packet;
-    if (!(did[packet] & SENDS) || lastAck < firstSend || held[packet - 1] !== Held.Cwnd) continue;
+  const [delays, beats]: number[][] = [[], []];
+  // Only the first packet after an ACK tells: the sender's own link can space out the rest.
+  for (let packet = firstSend + 1, next = 0; packet < lastSend && delays.length < BURSTS.most; packet++) {
+    if (!(did[packet] & SENDS) || !isAck(view, packet - 1) || held[packet - 1] !== Held.Cwnd) continue;
     for (next = Math.max(next, packet); next < lastSend && !isAck(view, next);) next++;
-    bursts++;
-    const beat = Math.min(OFF_BEAT * (time[next] - time[lastAck]), 0.002);
-    if (time[packet] - time[lastAck] > beat + grain) paced++;
+    delays.push(time[packet] - time[packet - 1]);
+    beats.push(time[next] - time[packet - 1]);
   }
-  return bursts > 0 ? paced / bursts : 0;
+  // A slow host answers every ACK late, but by much the same time.
+  const usual = 2 * quantile(delays, 0.1) + grain;
+  const paced = delays.filter((delay, burst) => delay > usual + OFF_BEAT * beats[burst]).length;
+  return delays.length >= BURSTS.fewest && paced > PACED * delays.length;
 }
 
 /** After each packet, in bytes; Infinity where something else held the sender back, and cwnd may be anything larger. */

@@ -2,15 +2,15 @@
 import type { Connection } from '../connection';
 import type { Diagnosis, Limit } from '../diagnosis';
 import { LIMITS } from '../rules';
-import { nameAlgorithm, PACED } from './algorithm';
-import { pacedShare } from './congestion-window';
+import { nameAlgorithm } from './algorithm';
+import { paces } from './congestion-window';
 import { episodesOf } from './episodes';
 import { History, type OnDelivery } from './history';
 import type { Resend } from './ledger';
 import { Held, holdersOf, sharesOf, spellsOf } from './limits';
 import { firstPassing, median, orNull } from './numbers';
 import { pathOf } from './path';
-import { receiveWindowOf, type ReceiveWindow } from './receive-window';
+import { receiveWindowOf, shiftOffered, type ReceiveWindow } from './receive-window';
 import { receiverOf } from './receiver';
 import { segmentSize } from './segment-size';
 import { senderView } from './sender-view';
@@ -30,13 +30,13 @@ export interface Study {
 export function* studying(connection: Connection, onDelivery?: OnDelivery): Generator<number, Study> {
   const packets = connection.packets();
   yield 0.1;
-  const vantage = vantageOf(packets);
+  const vantage = vantageOf(packets, shiftOffered(connection.offers));
   const { sender, receiver } = connection.offers;
-  const minRtt = Math.min(vantage.handshakeRtt || Infinity, vantage.toReceiver + (vantage.toSender || 0));
   const history = new History(
     senderView(packets, vantage),
     segmentSize(connection, packets),
-    minRtt,
+    // Where the capture was taken is unknown, its packets are not moved to the sender.
+    vantage.point === null ? vantage.toReceiver : vantage.minRtt || vantage.toReceiver,
     sender !== null || receiver !== null,
     (sender ?? receiver)?.sack === true && (receiver ?? sender)?.sack === true,
   );
@@ -70,17 +70,18 @@ export function* diagnosing(connection: Connection): Generator<number, Diagnosis
   const { vantage, history, window, held } = yield* studying(connection);
   const { view, ledger, mss, firstSend, lastActive, hasAcks, handshake } = history;
   yield 0.8;
-  const paced = pacedShare(history, held);
-  const naming = nameAlgorithm(history, held, paced);
+  const isPaced = paces(history, held);
+  const naming = nameAlgorithm(history, held, isPaced);
   const [path, losses] = pathOf(history, connection.headerBytes, vantage.handshakeRtt);
   yield 0.9;
   const medianRtt = median(history.rtt);
-  const spells = hasAcks && vantage.point !== null ? spellsOf(history, held) : [];
+  const spells = hasAcks ? spellsOf(history, held) : [];
   const shares = spells.length > 0 ? sharesOf(spells) : null;
   const limit = shares && LIMITS.reduce((most: Limit, each) => (shares[each] > shares[most] ? each : most));
   const ceiling = limit === 'cwnd' && naming.algorithm === null && view.isTimed ? ceilingOf(history, medianRtt) : null;
   // Where nothing else shows, congestion control is only what is left, and needs a sign of its own.
-  const isDoubtful = ceiling !== null || (limit === 'cwnd' && !view.isTimed && history.alarms.length === 0);
+  const isDoubtful =
+    ceiling !== null || (limit === 'cwnd' && !view.isTimed && (history.alarms.length === 0 || !vantage.point));
   const segmentsOf = (resends: Resend[]): number =>
     resends.reduce((sum, { from, to }) => sum + Math.ceil((to - from) / mss), 0);
   const delivered = history.una[view.count - 1];
@@ -92,7 +93,7 @@ export function* diagnosing(connection: Connection): Generator<number, Diagnosis
     mss,
     sack: history.sack,
     timestamps: view.stamp[Math.max(0, firstSend)] !== 0,
-    isPaced: paced > PACED,
+    isPaced: isPaced || naming.algorithm === 'bbr',
     showsFlight: view.isTimed && hasAcks,
     opened: view.time[0],
     start: view.time[Math.max(0, firstSend)],
@@ -103,15 +104,17 @@ export function* diagnosing(connection: Connection): Generator<number, Diagnosis
     missed: Math.max(0, history.missed),
     retransmits: segmentsOf(ledger.resends),
     needlessRetransmits: segmentsOf(ledger.resends.filter(({ needless }) => needless)),
-    episodes: episodesOf(history, window.bytes, held),
+    episodes: episodesOf(history, window.bytes, held, vantage.point === 'sender'),
+    stalled: history.alarms.reduce((sum, { kind, silence }) => sum + (kind === 'recovery' ? 0 : silence), 0),
     losses,
-    minRtt: vantage.point === 'sender' || vantage.toSender >= 0 ? orNull(history.minRtt) : null,
+    minRtt: vantage.minRtt || null,
     medianRtt: orNull(medianRtt),
     initialWindow: handshake && view.isTimed && held[firstAck - 1] === Held.Cwnd ? history.firstFlight : null,
     receiver: receiverOf(history, window, held),
     spells: isDoubtful ? [] : spells,
     limit: isDoubtful ? null : limit,
     limitShares: isDoubtful ? null : shares,
+    largestFlight: view.isTimed && hasAcks ? history.flight.reduce((most, flight) => Math.max(most, flight), 0) : null,
     ceiling,
     ...naming,
     path,

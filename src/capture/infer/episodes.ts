@@ -3,17 +3,15 @@ import { formatNumber, formatTime, plural } from '../../units/format';
 import type { Episode } from '../diagnosis';
 import type { Alarm, History } from './history';
 import type { Resend } from './ledger';
-import { Held } from './limits';
-
-/** The sender's silence is a pause from this long on, or from two round trips if that is more. */
-const PAUSE = 0.1;
+import { isAck } from './packet-kinds';
+import { Held, pauseOf } from './limits';
 
 const time = (seconds: number): string => formatTime(seconds, 3);
 
 const segmentIn = ({ view, ledger }: History, packet: number): string =>
   `segment ${formatNumber(ledger.segmentAt(Math.max(0, view.seq[packet])))}`;
 
-export function alarmEvidence(history: History, alarm: Alarm): string {
+function alarmEvidence(history: History, alarm: Alarm): string {
   const { view, sack, una, flight, mss } = history;
   const { kind, packet, duplicates, lastAck, waited, resent, end, isDoubtful } = alarm;
   const sends = `Frame ${view.frame[packet]} sends ${segmentIn(history, packet)}`;
@@ -25,13 +23,15 @@ export function alarmEvidence(history: History, alarm: Alarm): string {
     const doubt = isDoubtful ? ' With one segment out, a timeout would look the same.' : '';
     return `${what} after ${time(waited)} of silence with ${out} unacknowledged.${doubt}`;
   }
+  const until = end < 0 ? 'before the capture ends' : `by frame ${view.frame[end]}`;
+  if (isAck(view, packet))
+    return `Frame ${view.frame[packet]} ends one repair, but shows that ${segmentIn(history, packet)}, which was sent during it, is missing too. It is repaired ${until}.`;
   const acks = duplicates > 0 ? plural(duplicates, 'duplicate ACK') : 'an ACK';
   const signal = `${acks}${sack ? ' with SACK' : ''} (${duplicates > 1 ? 'the last in ' : ''}frame ${view.frame[lastAck]})`;
-  const until = end < 0 ? 'before the capture ends' : `by frame ${view.frame[end]}`;
   return `${sends} again after ${signal}. ${plural(resent, 'segment')} ${resent === 1 ? 'is' : 'are'} resent ${until}.`;
 }
 
-export function needlessEvidence(history: History, { packet, needless }: Resend): string {
+function needlessEvidence(history: History, { packet, needless }: Resend): string {
   const { time: times, frame } = history.view;
   const { ack, by } = needless!;
   const proof = {
@@ -54,8 +54,8 @@ function stretches(count: number, holds: (packet: number) => boolean): [number, 
   return found;
 }
 
-export function episodesOf(history: History, rwnd: Float64Array, held: Uint8Array): Episode[] {
-  const { view, alarms, ledger, flight, lastActive, minRtt } = history;
+export function episodesOf(history: History, rwnd: Float64Array, held: Uint8Array, isAtSender: boolean): Episode[] {
+  const { view, alarms, ledger, flight, lastActive } = history;
   const { frame } = view;
   const episode = (kind: Episode['kind'], [from, to]: number[], isSeen: boolean, evidence: string): Episode => {
     const basis = isSeen ? 'seen' : 'inferred';
@@ -78,10 +78,11 @@ export function episodesOf(history: History, rwnd: Float64Array, held: Uint8Arra
     return episode('zero-window', span, true, evidence);
   });
   const pauses = stretches(view.count, (packet) => held[packet] === Held.Application && flight[packet] === 0)
-    .filter((span) => lengthOf(span) >= Math.max(PAUSE, 2 * minRtt))
+    .filter((span) => lengthOf(span) >= pauseOf(history))
     .map((span) => {
       const evidence = `After frame ${frame[span[0]]} all is acknowledged and the window is open, but no data comes for ${time(lengthOf(span))}, until frame ${frame[span[1]]}.`;
-      return episode('pause', span, true, evidence);
+      const doubt = isAtSender ? '' : ' From here, a timeout after the loss of all that was out would look the same.';
+      return episode('pause', span, true, evidence + doubt);
     });
   return [...ofAlarms, ...needless, ...shut, ...pauses].sort((a, b) => a.time - b.time);
 }

@@ -18,7 +18,7 @@ export enum Did {
 /** A fast recovery, a timeout or a tail loss probe. */
 export interface Alarm {
   kind: 'recovery' | 'timeout' | 'probe';
-  /** The first packet that it sent, and the ACK that ended it; that is −1 if none did. */
+  /** The first packet that it sent, or the ACK on which it took over from another; and the ACK that ended it; that is −1 if none did. */
   packet: number;
   end: number;
   /** The ACKs in a row that had asked for the same byte, and the latest ACK of any kind; −1 if there was none. */
@@ -26,6 +26,8 @@ export interface Alarm {
   lastAck: number;
   /** How long a timer would have been running. */
   waited: number;
+  /** Since the sender last sent, or got an ACK of new data. */
+  silence: number;
   /** Retransmitted segments while it lasted. */
   resent: number;
   /** A probe and a timeout look the same when only one segment is out. */
@@ -80,6 +82,6 @@ export class History {
 
   /** A sender that answers an ACK does so within this time. */
   get promptly(): number {
-    return 0.0005 + 1.5 * this.view.grain;
+    return 0.0005 + 1.5 * this.view.grain + 2 * this.view.lag;
   }
 }

@@ -16,6 +16,9 @@ export enum Held {
 /** Pacing lets out two segments, or a millisecond's worth, at a time. Larger bursts, further apart, are writes. */
 const WRITE = { segments: 3, gap: 0.004 };
 
+/** The sender's silence is a pause from this long on. */
+export const pauseOf = ({ minRtt }: History): number => Math.max(0.1, 2 * minRtt || 0);
+
 /** The time from one new segment, at `last`, to the `next`. */
 class Gap {
   last = 0;
@@ -49,13 +52,15 @@ class Gap {
     }
     const isAnswer = lastAck >= 0 && time[next] - time[lastAck] <= promptly;
     const isDrained = history.flight[next - 1] === 0;
+    // Without the times of sending, the link's own spacing would pass for the application's.
+    if (!view.isTimed) return idle > pauseOf(history);
     if (idle > Math.max(WRITE.gap, minRtt / 4)) return true;
     if (isRepairing) return false;
     const endsWrite = this.isShort(last) && !this.isWindowFull(last);
     if (endsWrite) return !isAnswer || isDrained || slack > promptly;
     // The sender waited for all its ACKs, as a program does that has filled its buffer or wants a reply.
     if (isAnswer) return isDrained && slack > Math.max(WRITE.gap, minRtt / 4);
-    return this.burst >= WRITE.segments * mss && slack > promptly && time[next] - time[last] > WRITE.gap;
+    return this.burst >= WRITE.segments * mss && slack > Math.max(promptly, WRITE.gap, minRtt / 16);
   }
 
   private isShort(packet: number): boolean {
@@ -77,7 +82,8 @@ export function holdersOf(history: History, rwnd: Float64Array): Uint8Array {
     const isIdle = !isInstant && !probes.has(gap.next) && gap.isOfApplication();
     if (!isInstant) gap.burst = 0;
     for (let packet = last; packet < gap.next; packet++) {
-      const isFull = gap.isWindowFull(packet) && (!isIdle || rwnd[packet] === 0);
+      const isOtherwiseFree = !isIdle && !(did[packet] & Did.AfterTimeout);
+      const isFull = gap.isWindowFull(packet) && (isOtherwiseFree || rwnd[packet] === 0);
       held[packet] = isFull ? Held.Receiver : isIdle ? Held.Application : Held.Cwnd;
     }
   }

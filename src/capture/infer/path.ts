@@ -1,4 +1,5 @@
 // The path, from the ACKs. While packets wait at the narrowest link, they leave it at its rate.
+import type { Packets } from '../connection';
 import type { Loss, PathEstimate } from '../diagnosis';
 import { Did, type History } from './history';
 import { firstPassing, median, orNull, quantile, sortedSample } from './numbers';
@@ -12,6 +13,9 @@ const AGREEMENT = { stretches: 3, share: 0.15, within: 0.04 };
 
 /** A wait within this share of the longest, or within so many packets' time of it, is that of a full queue. */
 const NEARLY_FULL = { share: 0.1, packets: 2.5 };
+
+/** Bounds the losses that one absurd length can make. */
+const MOST_IN_A_PACKET = 64;
 
 /** Payload bits a second, over each stretch in which a queue stood. */
 function busyRates(history: History): number[] {
@@ -44,6 +48,13 @@ function agreedRate(rates: Float64Array): number {
   return NaN;
 }
 
+function lastAckBefore(view: Packets, packet: number): number {
+  const earliest = Math.max(0, packet - 64);
+  do packet--;
+  while (packet > earliest && !isAck(view, packet));
+  return packet;
+}
+
 /** The highest round trip of the few segments that were sent just before and just after a packet. */
 function rttAround({ view, rtt, through, pipe }: History, packet: number): number {
   const ack = firstPassing(packet, view.count, (each) => through[each] - pipe[each] >= through[packet]);
@@ -53,7 +64,8 @@ function rttAround({ view, rtt, through, pipe }: History, packet: number): numbe
     for (let left = 16; left > 0 && each > packet && each < view.count && !(rtt[each] > 0); left--) each += step;
     if (!(rtt[each] <= highest) && rtt[each] > 0) highest = rtt[each];
   }
-  return highest;
+  // A full queue goes on delivering. Where the ACKs stop, the link itself did.
+  return view.time[ack] - view.time[lastAckBefore(view, ack)] < highest / 2 ? highest : NaN;
 }
 
 /** Each copy that a needed retransmission made up for, with the round trip at the time. */
@@ -67,8 +79,6 @@ function lossesOf(history: History): (Loss & { rtt: number })[] {
     return Array.from({ length }, (_, more) => ({ segment: first + more, copy: copy - 1, time, rtt, byQueue: false }));
   });
 }
-
-const MOST_IN_A_PACKET = 64;
 
 /** Whether the pipe was short of full when the round trip was least, so that no queue can have stood. */
 function sawEmptyQueue({ rtt, pipe, minRtt }: History, payloadRate: number): boolean {
@@ -92,15 +102,17 @@ export function pathOf(history: History, headerBytes: number, handshakeRtt: numb
   const fullFrom = longestWait - Math.max(NEARLY_FULL.share * longestWait, NEARLY_FULL.packets * packetTime);
   const atTop = losses.filter((loss) => loss.rtt - emptyRtt >= Math.max(fullFrom, 2 * packetTime));
   const fullWait = median(atTop.map((loss) => loss.rtt - emptyRtt));
-  // A queue that went on growing past a loss had room for the packet. One loss alone may be anything.
-  const isQueue = atTop.length > 1 && longestWait - fullWait < NEARLY_FULL.packets * packetTime + 0.03 * fullWait;
+  // A queue that went on growing past a loss had room for the packet. A few among many may be chance.
+  const isPattern = atTop.filter(({ copy }) => copy === 1).length >= Math.max(2, Math.min(10, losses.length / 4));
+  const isQueue = isPattern && longestWait - fullWait < NEARLY_FULL.packets * packetTime + 0.03 * fullWait;
   if (isQueue) for (const loss of atTop) loss.byQueue = true;
+  const isShared = view.isTimed && rates[rates.length >> 1] < 0.85 * payloadRate;
   const path = {
     rate: orNull((payloadRate * (mss + headerBytes)) / mss),
     baseRtt: baseRtt > 0 ? orNull(baseRtt) : null,
-    queuePackets: isQueue && isEmptySeen ? Math.max(1, Math.round(fullWait / packetTime + 0.25)) : null,
+    queuePackets: isQueue && isEmptySeen && !isShared ? Math.max(1, Math.round(fullWait / packetTime + 0.25)) : null,
     longestWait: isEmptySeen ? orNull(longestWait) : null,
-    isShared: view.isTimed && rates[rates.length >> 1] < 0.85 * payloadRate,
+    isShared,
   };
   return [path, losses.map(({ rtt: _, ...loss }) => loss).sort((a, b) => a.time - b.time)];
 }

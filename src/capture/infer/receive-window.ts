@@ -48,7 +48,8 @@ function shiftKeptTo(history: History): number {
   return NaN;
 }
 
-function shiftOffered({ sender, receiver }: Connection['offers']): number {
+/** NaN if the capture lacks it. */
+export function shiftOffered({ sender, receiver }: Connection['offers']): number {
   if ([sender, receiver].some((offer) => offer && !offer.isCut && offer.scale === null)) return 0;
   return Math.min(receiver?.scale ?? NaN, LARGEST_SHIFT);
 }

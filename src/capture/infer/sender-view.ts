@@ -1,5 +1,5 @@
 // A capture as the sender would have taken it. ACKs reach the sender later, and data left it earlier.
-import { type Packets } from '../connection';
+import type { Packets } from '../connection';
 import { isFromSender, isStamped, stampsApart } from './packet-kinds';
 import { forEachEcho, type Vantage } from './vantage';
 
@@ -10,6 +10,8 @@ export interface SenderView extends Packets {
   isTimed: boolean;
   /** How closely they are known. */
   grain: number;
+  /** How long the sender takes, at least, to answer an ACK that has passed the capture. */
+  lag: number;
 }
 
 /** The timestamp clocks in use that are fine enough to time a segment (RFC 7323 §5.4 allows up to a second). */
@@ -65,7 +67,7 @@ function inOrderOf(packets: Packets, moved: Float64Array): Packets & Pick<Sender
 
 export function senderView(packets: Packets, { point, toSender }: Vantage): SenderView {
   if (point === 'sender' || point === null || Number.isNaN(toSender))
-    return { ...packets, seenAt: packets.time, isTimed: point === 'sender' || toSender >= 0, grain: 0 };
+    return { ...packets, seenAt: packets.time, isTimed: point === 'sender', grain: 0, lag: toSender || 0 };
   const leg = toSender / 2;
   const moved = new Float64Array(packets.count);
   const stamped: number[] = [];
@@ -75,5 +77,5 @@ export function senderView(packets: Packets, { point, toSender }: Vantage): Send
   }
   const tick = tickOf(packets, stamped);
   if (tick) takeOffWaits(packets, stamped, tick, leg, moved);
-  return { ...inOrderOf(packets, moved), isTimed: tick !== undefined, grain: tick ?? 0 };
+  return { ...inOrderOf(packets, moved), isTimed: tick !== undefined, grain: tick ?? 0, lag: 0 };
 }

@@ -10,6 +10,8 @@ export interface Vantage {
   toReceiver: number;
   /** The whole round trip of the handshake; NaN without one, or if a SYN was repeated. */
   handshakeRtt: number;
+  /** NaN unless the capture shows both parts, or was taken at the sender. */
+  minRtt: number;
 }
 
 /** An end that is within this share of the round trip is where the capture was taken. */
@@ -49,7 +51,7 @@ function quickestAck(packets: Packets): number {
   return least;
 }
 
-/** For each packet of the sender's, when the timestamp that it echoes first passed the capture; else NaN. */
+/** Tells, for each packet of the sender's, when the timestamp that it echoes first passed the capture. */
 export function forEachEcho(packets: Packets, visit: (packet: number, since: number) => void): void {
   const { count, time, stamp, echo } = packets;
   let echoed = 0;
@@ -69,6 +71,19 @@ function quickestEcho(packets: Packets): number {
     if (Number.isNaN(first)) first = since;
     if (since > first) least = Math.min(least, packets.time[packet] - since);
   });
+  return least;
+}
+
+/** From the ACK that first makes room for a segment to that segment. */
+function quickestUseOfRoom(packets: Packets, shift: number): number {
+  const { count, time, seq, length, window, bits } = packets;
+  const edgeOf = (ack: number): number => seq[ack] + window[ack] * 2 ** (bits[ack] & Bit.Syn ? 0 : shift);
+  let least = Infinity;
+  for (let packet = 0, ack = 0; packet < count; packet++) {
+    if (!isData(packets, packet) || length[packet] === 1) continue;
+    while (ack < packet && !(isAck(packets, ack) && edgeOf(ack) >= seq[packet] + length[packet])) ack++;
+    if (ack < packet) least = Math.min(least, time[packet] - time[ack]);
+  }
   return least;
 }
 
@@ -104,11 +119,16 @@ function leastOf(handshake: number, data: number): number {
   return least < Infinity ? least : NaN;
 }
 
-export function vantageOf(packets: Packets): Vantage {
+/** `shift` is that of the receiver's window; NaN if no SYN gives it. */
+export function vantageOf(packets: Packets, shift: number): Vantage {
   const [ofReceiver, ofSender] = [answerToSyn(packets, Bit.FromSender), answerToSyn(packets, 0)];
   // A simulator's export can have a handshake that takes no time.
   const handshakeRtt = ofReceiver + ofSender || NaN;
   const toReceiver = leastOf(ofReceiver || NaN, quickestAck(packets));
-  const toSender = leastOf(ofSender, ofSender < NEAR * toReceiver ? Infinity : quickestEcho(packets));
-  return { point: pointOf(packets, toSender, toReceiver), toSender, toReceiver, handshakeRtt };
+  const byData = (): number =>
+    Math.min(quickestEcho(packets), shift >= 0 ? quickestUseOfRoom(packets, shift) : Infinity);
+  const toSender = leastOf(ofSender, ofSender < NEAR * toReceiver ? Infinity : byData());
+  const point = pointOf(packets, toSender, toReceiver);
+  const minRtt = toReceiver + (point === 'sender' ? toSender || 0 : toSender);
+  return { point, toSender, toReceiver, handshakeRtt, minRtt };
 }

@@ -155,7 +155,7 @@ export class Walk {
     }
     this.window = view.window[packet];
     if (view.isTimed) history.rtt[packet] = this.sample;
-    this.alarms.onAck(packet, this.una, did, history.rtt[packet]);
+    this.alarms.onAck(packet, this.una, did, history.rtt[packet], !islands.isEmpty);
     return did;
   }
 

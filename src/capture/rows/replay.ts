@@ -230,10 +230,15 @@ export class Replay implements Simulation {
       0,
       script.diagnosis.capturedAt === 'between' ? minRtt / 2 : delay,
     );
-    if (!wasRecovering || did[packet] & Did.InRecovery) return;
-    journal!.note(rules.RECOVERED, frame);
-    this.takeState(packet);
-    this.row(EventKind.Recovered);
+    const isFollowed = script.alarms.has(packet);
+    if (wasRecovering && (isFollowed || !(did[packet] & Did.InRecovery))) {
+      journal!.note(rules.RECOVERED, frame);
+      this.takeState(packet);
+      this.row(EventKind.Recovered);
+    }
+    if (!isFollowed) return;
+    journal!.note(rules.NEXT_RECOVERY, frame);
+    this.row(EventKind.FastRetransmit, ledger.segmentAt(una[packet]), una[packet], script.history.mss);
   }
 
   /** The end of the segment that set an ACK off: the first SACK block holds it, if there is one (RFC 2018 §4). */
