@@ -1,18 +1,15 @@
 // A file's `expect` lines as tests: where they are, and whether they hold at every point of its sweep.
-import { observing } from '../capture/observed';
-import { sourceOf } from '../capture/read/read';
 import { RunError } from '../engine/limit';
-import { measure } from '../engine/simulate';
 import type { RunMetrics } from '../engine/trace/metrics';
 import { isError, type Diagnostic, type FileMistake } from '../scenario/diagnostic';
 import type { ScenarioFile } from '../scenario/file';
 import type { Files } from '../scenario/files';
 import { Lines } from '../scenario/lines';
 import type { Span } from '../scenario/model';
-import { OBSERVED } from '../scenario/observed';
 import { readScenario } from '../scenario/read';
 import { labelsAt, optionsAt, pointCount } from '../scenario/sweep';
 import { atOnce } from './compare/slices';
+import { observedMetrics } from './observed-metrics';
 import { runPoint } from './sweep/point';
 
 /** The line and column of each end, from 0. */
@@ -75,11 +72,9 @@ export function listChecks(text: string, files?: Files): { checks: CheckLine[]; 
   };
 }
 
-/** A capture is read only if a line names it. */
-function captureFor({ observed, expectations }: ScenarioFile): { observed?: RunMetrics; mistake?: Diagnostic } {
-  if (!observed?.bytes || !expectations.some(({ named }) => named.has(OBSERVED))) return {};
+function captureFor(file: ScenarioFile): { observed?: RunMetrics; mistake?: Diagnostic } {
   try {
-    return { observed: measure(atOnce(observing(observed, sourceOf(observed.bytes)))) };
+    return { observed: atOnce(observedMetrics(file)) };
   } catch (error) {
     if (error instanceof RunError) return { mistake: error.diagnostic };
     throw error;

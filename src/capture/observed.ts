@@ -64,7 +64,7 @@ interface Read {
 }
 
 /** Keeps the last capture, so that a save or a slider does not read it again. */
-export class Observer {
+class Observer {
   private read?: Read;
   private laid?: { diagnosis: Diagnosis; flow: string; start: number; scenario: Scenario };
 
@@ -86,3 +86,6 @@ export class Observer {
     return this.laid.scenario;
   }
 }
+
+/** Each panel has a worker, and so one of these, to itself. */
+export const observer = new Observer();

@@ -15,6 +15,7 @@ const TOPICS: Record<string, string[]> = {
   'Jacobson and Karels, 1988': ['jacobson-1988'],
   'Today’s TCP': ['modern'],
   'Your own algorithm, on a real link': ['own'],
+  'A real capture, and what if': ['captures'],
   Sweeps: ['sweeps'],
 };
 

@@ -1,5 +1,5 @@
 // Which runs a panel shows: a file's variants, and those of the texts that are set beside it.
-import { Observer } from '../capture/observed';
+import { observer } from '../capture/observed';
 import { RunError } from '../engine/limit';
 import { isError } from '../scenario/diagnostic';
 import type { ScenarioFile, Variant } from '../scenario/file';
@@ -59,9 +59,6 @@ export interface Cast {
   members: Member[];
   problems: Problem[];
 }
-
-/** Each panel has a worker of its own. */
-const observer = new Observer();
 
 /** Its capture comes after a file's own runs. */
 function* withCapture(cast: Cast, source: Source, place: number): Generator<number, Cast> {

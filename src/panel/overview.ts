@@ -4,6 +4,7 @@ import { openingPlots } from '../analysis/plot/opening-plots';
 import { penOf } from '../analysis/plot/tracks';
 import { busiestLink } from '../analysis/results';
 import { runMetric } from '../analysis/sweep/cells';
+import { OBSERVED } from '../scenario/observed';
 import type { Loaded } from './loading';
 import { observedOf } from './observed';
 import type { Overview } from './protocol';
@@ -15,6 +16,7 @@ export function overviewOf({ source, file, members, runs, sliders, slid, agreeme
   });
   const own = results.flatMap((result, index) => {
     const { origin } = members[index];
+    if (runs[index].observation) return [{ ...result, variant: OBSERVED }];
     return origin && origin.other === undefined ? [{ ...result, variant: origin.variant }] : [];
   });
   // With one variant picked out, a line that compares it with another cannot be checked.

@@ -1,6 +1,9 @@
+import { observedMetrics } from '../analysis/observed-metrics';
 import { isSeedAxis } from '../analysis/sweep/cells';
 import type { PointResult } from '../analysis/sweep/point';
 import { runOnPool, type StartWorker } from '../analysis/sweep/pool';
+import { RunError } from '../engine/limit';
+import type { RunMetrics } from '../engine/trace/metrics';
 import type { Diagnostic } from '../scenario/diagnostic';
 import type { ScenarioFile } from '../scenario/file';
 import { areSameFiles } from '../scenario/files';
@@ -8,8 +11,10 @@ import { readScenario } from '../scenario/read';
 import { pointAt, pointCount, placesOf, valuesAt } from '../scenario/sweep';
 import { pickedVariants } from './cast';
 import { exportOfSweep, type ShownSweep } from './export';
+import { problemOf } from './problem';
 import type { OpenedRun, Source, SweepChoices, SweepRequest, ToPage, ToSession } from './protocol';
 import { PanelSession } from './session';
+import { inSlices } from './slices';
 import { openedRun, planOf, SweepResults } from './sweep-results';
 
 /** Finished points are passed on this often. */
@@ -127,8 +132,14 @@ export class SweepSession {
     // Every combination with one seed before any with the next, so that the whole curve shows early.
     const seed = file.sweep.findIndex(isSeedAxis);
     const seeds = Array.from({ length: pointCount(file.sweep) }, (_, point) => placesOf(file.sweep, point)[seed] ?? 0);
+    let observed: RunMetrics | undefined;
+    const isWanted = (): boolean => !running.signal.aborted;
+    await inSlices(observedMetrics(file), isWanted, (metrics) => (observed = metrics)).catch((error: Error) => {
+      const problem = error instanceof RunError ? problemOf(error.diagnostic, source) : { message: error.message };
+      tell({ type: 'failed', problems: [problem] });
+    });
     await runOnPool({
-      source: { text: source.text, files: source.files, set: source.set, variants: plan.variants },
+      source: { text: source.text, files: source.files, set: source.set, variants: plan.variants, observed },
       points: [...seeds.keys()].sort((a, b) => seeds[a] - seeds[b]),
       jobs: Math.min(this.cores, MOST_JOBS),
       start: this.start,

@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { checkExpectations } from '../../src/analysis/expectations';
 import { readNamedFiles } from '../../src/cli/named-files';
+import { observedOnDisk } from '../../src/cli/observed';
+import { measure } from '../../src/engine/simulate';
 import { Recording } from '../../src/engine/trace/recording';
 import { readScenario } from '../../src/scenario/read';
 
@@ -17,7 +19,9 @@ export function runExample(path: string, set: string[] = []) {
     const recording = Recording.of(scenario);
     return { variant: name, scenario, recording, metrics: recording.metrics };
   });
-  const verdicts = checkExpectations(file.expectations, runs);
+  const capture = file.observed && observedOnDisk(`examples/${path}`, file.observed);
+  const observed = capture ? [{ variant: 'observed', scenario: capture, metrics: measure(capture) }] : [];
+  const verdicts = checkExpectations(file.expectations, [...runs, ...observed]);
   const failures = verdicts.filter(({ passed }) => !passed).map(({ text, values }) => `${text}: ${values}`);
   return { diagnostics: file.diagnostics, runs, verdicts, failures };
 }

@@ -66,7 +66,7 @@ function runsIn(losses: Loss[]): Loss[][] {
 /** The link went down when the ACKs stopped, and came back before the packet that the next one answers. */
 function outageOf(
   losses: Loss[],
-  { diagnosis: { episodes, opened, mss }, course, rtt }: Survey,
+  { diagnosis: { episodes, opened, mss, path }, course, rtt }: Survey,
   lateness: number,
 ): Outage[] {
   const firstLoss = losses.reduce((first, { time }) => Math.min(first, time), Infinity) - opened;
@@ -75,7 +75,8 @@ function outageOf(
   const acks = [firstLoss, ...course.times.filter((time) => time > firstLoss && time <= repaired)];
   const silences = acks.slice(1).map((time, at) => time - acks[at]);
   const longest = silences.indexOf(silences.reduce((most, each) => Math.max(most, each), 0));
-  if (longest < 0) return [];
+  // A burst that overflows a queue is repaired within a round trip or two.
+  if (!(silences[longest] > 2 * rtt + (path.longestWait ?? 0))) return [];
   const from = Math.max(firstLoss, acks[longest] - rtt / 2, 0);
   const answered = acks[longest + 1] - rtt;
   const timers = episodes.filter(({ kind }) => kind === 'timeout' || kind === 'probe');
@@ -112,6 +113,8 @@ export function lossQuestion(survey: Survey, segments: number): Question {
     runs.length > MOST_OUTAGES ? [] : LATENESS.map((late) => runs.flatMap((run) => outageOf(run, survey, late)));
   return [
     ...answersFor(unexplained(losses, survey), survey),
+    // The round trip does not show a queue that a single burst has filled.
+    ...(survey.diagnosis.path.queuePackets === null ? [] : [answer()]),
     ...outages.filter(({ length }) => length > 0).map((each) => withOutages(survey, losses, each)),
   ];
 }

@@ -20,6 +20,9 @@ const REASONS: Record<string, string> = {
   Unavailable: 'its file system is not available',
 };
 
+const TO_SHRINK =
+  'The command takes a larger one; for the editor, keep just the connection: `tshark -r FILE -Y tcp.port==PORT -w one.pcap`';
+
 const refusal = ({ code }: vscode.FileSystemError): FileContent => ({
   problem: REASONS[code] ?? 'its file system refused',
 });
@@ -63,8 +66,9 @@ export class Contents {
     );
   }
 
-  private lookFor(uri: vscode.Uri, limit: number): Promise<FileContent> {
-    return this.onDisk(uri, limit, UNREAD, () => UNREAD);
+  private async lookFor(uri: vscode.Uri, limit: number): Promise<FileContent> {
+    const found = await this.onDisk(uri, limit, UNREAD, () => UNREAD);
+    return 'problem' in found && found !== NOT_REGULAR ? { problem: `${found.problem}. ${TO_SHRINK}` } : found;
   }
 
   /** Reads only a regular file that is within the limit. */
