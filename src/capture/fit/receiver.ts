@@ -1,4 +1,5 @@
 // The receiver: its window, how fast it reads and when it acknowledges.
+import type { Diagnosis } from '../diagnosis';
 import { looksLikeLinux } from './sender';
 import { answer, around, countText, ofTcp, rateText, roundest, roundUp, sizeText } from './setting';
 import type { Question, Setting } from './setting';
@@ -13,12 +14,33 @@ const MATTERS = 0.05;
 /** The share of the time with a shut window from which the reader is what made the transfer slow. */
 const STALLED = 0.25;
 
-const readerOf = (rate: number, ground: Setting['ground'], why: string): Setting =>
-  ofTcp('read-rate', rateText(Math.max(roundest(rate), 1)), ground, why, around(rate, rateText, 1e3));
+/** A window that mostly stands at less than this share of its largest is of a buffer that is kept full. */
+const SHRUNK = 0.5;
+
+/** Undefined unless the receiving application was slow. */
+function readerOf({ receiver, limit, episodes, delivered, start, end }: Diagnosis): Setting | undefined {
+  const { largestWindow, limitingWindow, readRate } = receiver;
+  const reading = (rate: number, ground: Setting['ground'], why: string): Setting =>
+    ofTcp('read-rate', rateText(Math.max(roundest(rate), 1)), ground, why, around(rate, rateText, 1e3));
+  if (readRate) return reading(readRate, 'inferred', 'the window shrank as data came, and opened at this rate');
+  if (largestWindow === null || delivered <= largestWindow) return undefined;
+  // What is still in the buffer at the end has not been read.
+  const meanWith = (unread: number): number => (8 * (delivered - unread)) / (end - start);
+  if (limit === 'receiver' && limitingWindow !== null && limitingWindow < SHRUNK * largestWindow)
+    return reading(
+      meanWith(largestWindow - limitingWindow),
+      'inferred',
+      'the window shrank as data came, and stayed small',
+    );
+  const shut = episodes.reduce((sum, { kind, time, until }) => sum + (kind === 'zero-window' ? until - time : 0), 0);
+  if (shut > STALLED * (end - start))
+    return reading(meanWith(0), 'guess', 'the reader stalled, and this is its mean rate');
+  return undefined;
+}
 
 export function windowQuestion({ diagnosis, firstWindow }: Survey): Question {
-  const { mss, receiver, limit, limitShares, episodes, delivered, start, end } = diagnosis;
-  const { largestWindow, limitingWindow, readRate, scale } = receiver;
+  const { mss, receiver, limit, limitShares } = diagnosis;
+  const { largestWindow, limitingWindow, scale } = receiver;
   const windowOf = (bytes: number, ground: Setting['ground'], why: string): Setting => {
     const size = Math.max(Math.round(bytes), mss);
     const slider = around(size, sizeText, roundUp(2 * mss));
@@ -29,20 +51,8 @@ export function windowQuestion({ diagnosis, firstWindow }: Survey): Question {
     ? windowOf(limitingWindow, 'inferred', 'what was offered while it held the sender back')
     : undefined;
   const fixed = [limiting, largest].flatMap((setting) => (setting ? [answer(setting)] : []));
-  const shut = episodes.reduce((sum, { kind, time, until }) => sum + (kind === 'zero-window' ? until - time : 0), 0);
-  if (largest && readRate)
-    return [
-      answer(largest, readerOf(readRate, 'inferred', 'the window shrank as data came, and opened at this rate')),
-      ...fixed,
-    ];
-  if (largest && delivered > 0 && shut > STALLED * (end - start))
-    return [
-      answer(
-        largest,
-        readerOf((8 * delivered) / (end - start), 'guess', 'the reader stalled, and this is its mean rate'),
-      ),
-      ...fixed,
-    ];
+  const reader = readerOf(diagnosis);
+  if (largest && reader) return [answer(largest, reader), ...fixed];
   const hasGrown = largestWindow !== null && largestWindow > GROWN * firstWindow;
   const tuned =
     hasGrown && !looksLikeLinux(diagnosis)

@@ -58,7 +58,7 @@ export function* surveyOf(diagnosis: Diagnosis): Generator<number, Survey> {
     if (diagnosis.spells.length === 0) return time - lastSend > LONG_SILENCE * rtt;
     const middle = (lastSend + time) / 2 + opened;
     while (pauses[pause]?.to < middle) pause++;
-    return pauses[pause]?.from <= middle;
+    return time > lastSend && pauses[pause]?.from < middle;
   }
 
   function onNewData(time: number, end: number, length: number): void {
