@@ -1,9 +1,11 @@
 // Takes the manual's pictures in a real VS Code: node scripts/vscode.mjs ui scripts/pictures.mjs
+// With ONLY=capture before it, only those whose names begin so are written.
 const SETTLE = 1500;
 
 export default async (workbench) => {
   const { page, webview } = workbench;
   const shoot = async (name, part = page) => {
+    if (!name.startsWith(process.env.ONLY ?? '')) return;
     await page.mouse.move(0, 0);
     await page.waitForTimeout(SETTLE);
     await part.screenshot({ path: `docs/images/${name}.png` });
@@ -29,6 +31,14 @@ export default async (workbench) => {
   await workbench.runCommand('AckClock: Show Plots');
   await webview.locator('.sweep[data-state=done]').waitFor();
   await shoot('sweep', webview.locator('body'));
+  await workbench.runCommand('View: Close All Editor Groups');
+
+  await workbench.openCapture('captures/upload.pcap.gz');
+  await webview.getByRole('button', { name: 'Verdict', exact: true }).click();
+  await shoot('capture', webview.locator('body'));
+  await webview.getByRole('button', { name: 'What if…' }).click();
+  await webview.locator('.agreement').waitFor();
+  await shoot('capture-what-if');
   await workbench.runCommand('View: Close All Editor Groups');
 
   await workbench.setTheme('Dark Modern');

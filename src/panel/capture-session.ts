@@ -35,7 +35,7 @@ export class CaptureSession {
     /** Absent where a worker can read no files. */
     private readonly openFile?: (path: string) => ByteSource,
   ) {
-    this.runs = new PanelSession(send);
+    this.runs = new PanelSession(send, 'The reading was cancelled.');
   }
 
   receive(message: ToSession | CaptureRequest | CaptureOrder): void {

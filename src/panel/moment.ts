@@ -1,6 +1,6 @@
 // Where the event cursor goes, and what is shown of the event there.
 import { causesOf } from '../analysis/causes';
-import { flowOf, latestRowOf, nextCongestionEvent, nextEvent } from '../analysis/navigation';
+import { flowOf, latestRowOf, nextCongestionEvent, nextEvent, type Direction } from '../analysis/navigation';
 import type { PlottedRun } from '../analysis/plot/plotted-run';
 import { tracksOf, type Track } from '../analysis/plot/tracks';
 import { stateAt } from '../analysis/state-at';
@@ -29,6 +29,16 @@ function rowNear(track: Track, x: number): number {
   return after >= 0 && distance(after) < distance(before) ? after : before;
 }
 
+/** In a capture, a zero window and a pause are worth a stop too. */
+function nextStop({ recording, observation }: PlottedRun, start: number, direction: Direction): number {
+  const rows = [
+    nextCongestionEvent(recording, start, direction),
+    ...(observation?.episodes ?? []).map(({ row }) => row),
+  ];
+  const ahead = rows.filter((row) => row >= 0 && (row - start) * direction > 0);
+  return ahead.length === 0 ? -1 : ahead.reduce((nearest, row) => ((row - nearest) * direction < 0 ? row : nearest));
+}
+
 /** The variant and the row; -1 if there is nowhere to go. */
 function resolve(runs: PlottedRun[], focus: Track, goal: Goal, from: Position | null): [string, number] {
   const { variant, recording } = focus.run;
@@ -46,7 +56,7 @@ function resolve(runs: PlottedRun[], focus: Track, goal: Goal, from: Position | 
     default: {
       const direction = goal.to === 'next' ? 1 : -1;
       const start = from ? rowLike(recording, variant, from) : direction > 0 ? -1 : recording.rows;
-      return [variant, (goal.any ? nextEvent : nextCongestionEvent)(recording, start, direction)];
+      return [variant, goal.any ? nextEvent(recording, start, direction) : nextStop(focus.run, start, direction)];
     }
   }
 }

@@ -43,7 +43,10 @@ export class PanelSession {
   private readonly listing = new Listing();
   private readonly wholeRun = new WholeRun();
 
-  constructor(private readonly send: (message: ToPage) => void) {}
+  constructor(
+    private readonly send: (message: ToPage) => void,
+    private readonly cancelled = 'The run was cancelled.',
+  ) {}
 
   receive(message: ToSession): void {
     switch (message.type) {
@@ -59,7 +62,7 @@ export class PanelSession {
       case 'review':
         return this.review();
       case 'cancel':
-        return void (this.loading && this.fail({ problems: [{ message: 'The run was cancelled.' }] }));
+        return void (this.loading && this.fail({ problems: [{ message: this.cancelled }] }));
       case 'compare':
       case 'measure':
         return void this.answerSlowly(message).catch((error: unknown) => this.refuse(message, error));

@@ -98,6 +98,19 @@ it('measures a range of a capture from its rows', async () => {
   expect(row.rate).toBeCloseTo((8 * 60_000) / end, -1);
 });
 
+it('steps to a pause, which is no congestion event', async () => {
+  const { session, next } = open(
+    pcapOf('flows: { a: { send: [{ write: 2 segments }, { wait: 3 s }, { write: 2 segments }] } }'),
+  );
+  expect((await next('loaded')).figure.panes[0].marks.map(({ kind }) => kind)).toEqual(['pause']);
+  session.receive({ type: 'seek', id: 1, goal: { to: 'next' }, from: null });
+  expect((await next('moment')).moment!.time).toBeLessThan(3);
+});
+
+it('begins its axis where a late connection opens', async () => {
+  expect((await open(pcapOf(TWO)).next('loaded')).figure.from).toBeCloseTo(9);
+});
+
 it('says why there is nothing to plot', async () => {
   const problemOf = async (bytes: Uint8Array) => (await open(bytes).next('failed')).problems[0].message;
   expect(await problemOf(new TextEncoder().encode('title: This is no capture at all'))).toMatch(/pcap/);
@@ -127,17 +140,23 @@ it('shows progress on a long file, and lets go of it when it is cancelled', asyn
 });
 
 it('keeps the capture over a fitted scenario while a slider moves and algorithms are compared', async () => {
-  const capture = open(UPLOAD);
+  const bytes = pcapOf('links: { l: { queue: 5 packets } }\nflows: { a: { send: 80 segments } }');
+  const capture = open(bytes);
   await capture.next('loaded');
   capture.session.receive({ type: 'capture-fit', path: './up.pcap.gz' });
   const { text } = await capture.next('capture-fitted');
-  const source: Source = { name: 'up.tcp.yaml', text: text!, files: { './up.pcap.gz': { bytes: UPLOAD } } };
+  const source: Source = {
+    name: 'up.tcp.yaml',
+    text: `${text}\nexpect: [observed.delivered > 0]`,
+    files: { './up.pcap.gz': { bytes } },
+  };
   const { send, next } = listener();
   const session = new PanelSession(send);
   const shown = async () => (await next('loaded')).figure.traces.map(({ variant, pen }) => [variant, pen.colour]);
   session.receive({ type: 'view', id: 1, view: VIEW });
   session.receive({ type: 'load', source });
-  const { sliders, observed } = (await next('loaded')).overview;
+  const { sliders, observed, expectations } = (await next('loaded')).overview;
+  expect(expectations.map(({ passed }) => passed)).toEqual([true]);
   expect(observed!.agreement).toMatch(/the capture/);
   session.receive({ type: 'slide', slid: { [sliders.find(({ key }) => key.endsWith('queue'))!.key]: '200 packets' } });
   expect(await shown()).toEqual([

@@ -1,12 +1,12 @@
 // The tab with what a capture says in words.
 import type { VNode } from 'preact';
 import { worded } from '../shell/parts';
-import { isCapture, observed } from '../shell/state';
+import { observed } from '../shell/state';
 import { BasisTag } from './basis';
 
 export function Verdict(): VNode {
-  // A capture's own page has the lead at its head.
-  const statements = observed.value!.verdict.slice(isCapture.value ? 1 : 0);
+  // The lead is at the head of the page.
+  const statements = observed.value!.verdict.slice(1);
   return (
     <ul class="statements">
       {statements.map(({ text, basis }) => (

@@ -22,7 +22,6 @@ interface Tab {
 
 const hasPackets = (): boolean => !isExercise.value;
 const hasScenario = (): boolean => !isCapture.value;
-const hasObserved = (): boolean => observed.value !== null;
 const failures = (): number => overview.value!.expectations.filter(({ passed }) => !passed).length;
 
 const TABS: Record<TabId, Tab> = {
@@ -31,8 +30,12 @@ const TABS: Record<TabId, Tab> = {
     Body: Connections,
     isOffered: () => isCapture.value,
   },
-  verdict: { label: () => (isCapture.value ? 'Verdict' : 'Capture'), Body: Verdict, isOffered: hasObserved },
-  episodes: { label: () => `Episodes (${formatNumber(episodeCount())})`, Body: Episodes, isOffered: hasObserved },
+  verdict: { label: () => 'Verdict', Body: Verdict, isOffered: () => isCapture.value },
+  episodes: {
+    label: () => (isCapture.value ? `Episodes (${formatNumber(episodeCount())})` : 'Capture'),
+    Body: Episodes,
+    isOffered: () => observed.value !== null,
+  },
   event: { label: () => 'Event', Body: EventTab },
   packets: { label: () => 'Packets', Body: PacketsTab, isOffered: hasPackets },
   events: { label: () => 'Events', Body: EventList },

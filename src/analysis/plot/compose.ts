@@ -214,12 +214,13 @@ function composePane(id: StandardPlot, samples: Sample[], focus: Sample | undefi
   const guides = focus && lines.length > 0 ? guidesOf(id, focus, isStacked ? own : null) : [];
   const widened = guides.map((guide) => withGuide(plain, guide));
   const scale = widened.reduce<Scale>((widest, each) => (each && each.max > widest.max ? each : widest), plain);
+  const isRoundTrip = id === 'timer' && samples.length > 0 && samples.every(({ run }) => run.observation);
   const asides = [
+    isRoundTrip && lines.length === 0 && 'the capture has no sample here',
     isStacked && own.length < samples.length && focus!.run.variant,
     ...guides.map((guide, at) => !widened[at] && !guide.inferred && beyondText(id, guide)),
     ...(id === 'window' && focus?.run.observation ? gapsOf(focus, lines, scale) : []),
   ];
-  const isRoundTrip = id === 'timer' && samples.length > 0 && samples.every(({ run }) => run.observation);
   return {
     id,
     title: isRoundTrip ? ROUND_TRIP : recipe.title,
@@ -297,7 +298,8 @@ export function composeFigure(runs: PlottedRun[], view: View): Figure {
   const samples = sampleTracks(tracks, focus, range, view);
   const panes = view.panes.map((id) => {
     if (!isStandard(id)) return fieldPane(id, samples);
-    const inBytes = id === 'sequence' && samples.length > 0 && samples.every(sendsLittle);
+    const isSized = id === 'sequence' || (id === 'window' && runs.every(({ observation }) => observation));
+    const inBytes = isSized && samples.length > 0 && samples.every(sendsLittle);
     const drawn = inBytes ? samples.map((sample) => ({ ...sample, unit: 1 })) : samples;
     return composePane(id, drawn, drawn[focus], range, inBytes ? { ...view, unit: 'bytes' } : view);
   });

@@ -10,6 +10,8 @@ const WIDTH = { least: 440, most: 760 };
 /** Room for the times and the segments' labels, and for the ACKs'. */
 const MARGIN = { left: 176, right: 168, top: 30 };
 const TICK_PIXELS = 56;
+/** An ACK's number that has more characters than this leaves no room to say what it wants. */
+const LONG_LABEL = 9;
 /** How far across a dropped packet gets. */
 const DROPPED_AT = 0.4;
 
@@ -31,7 +33,7 @@ function labelOf(bundle: Arrow[]): string {
   if (kind === 'segment') return bundle.length > 1 ? `${label}–${last.label}` : label;
   if (kind === 'resent') return bundle.length > 1 ? `${count} resends` : `${label} resent`;
   if (bundle.length > 1) return kind === 'ack' ? `${count} ACKs to ${last.label}` : `${count} dup ACKs ${last.label}`;
-  return `${kind === 'ack' ? 'ACK' : 'dup'} ${label}${wants === undefined ? '' : `, wants ${formatNumber(wants)}`}`;
+  return `${kind === 'ack' ? 'ACK' : 'dup'} ${label}${wants === undefined || label.length > LONG_LABEL ? '' : `, wants ${formatNumber(wants)}`}`;
 }
 
 function titleOf(bundle: Arrow[], isEndInferred: boolean): string {

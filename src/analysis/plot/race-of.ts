@@ -63,6 +63,8 @@ export function raceOf(runs: PlottedRun[], hiddenVariants: string[]): Race {
   const delayOf = ({ scenario, recording }: PlottedRun): number | null =>
     scenario.model === 'packets' ? combineFlows(recording.metrics.flows, 'rtt_p95') : null;
   const placed = shown.filter((run) => delayOf(run) !== null);
+  // A capture's link only stands in for one.
+  const simulated = placed.filter(({ observation }) => !observation);
   const missing = shown.filter((run) => !placed.includes(run)).map(({ variant }) => variant);
   return {
     racers: placed.map((run): Racer => ({
@@ -71,8 +73,8 @@ export function raceOf(runs: PlottedRun[], hiddenVariants: string[]): Race {
       throughput: run.recording.metrics.throughput,
       delay: delayOf(run)!,
     })),
-    capacity: boundOf(placed.map(capacityOf), Math.max),
-    leastRtt: boundOf(placed.map(leastRttOf), Math.min),
+    capacity: boundOf(simulated.map(capacityOf), Math.max),
+    leastRtt: boundOf(simulated.map(leastRttOf), Math.min),
     hasSeveralFlows: placed.some((run) => sendersOf(run).length > 1),
     notes: [
       ...periodNotes(placed),
