@@ -6,6 +6,7 @@ import { within } from '../capture/slices';
 import { plural } from '../units/format';
 import { loadConnection } from './capture-loading';
 import { ConnectionList } from './connection-list';
+import { shellWord } from './export';
 import type { Loading } from './loading';
 import type { CaptureFile, CaptureOrder, CaptureRequest, ToPage, ToSession } from './protocol';
 import { PanelSession } from './session';
@@ -65,7 +66,9 @@ export class CaptureSession {
       );
     } catch (error) {
       if (!(error instanceof CaptureError)) throw error;
-      return { problems: [{ message: error.message }] };
+      // The reader's advice has FILE where the name goes.
+      const advice = error.message.replace(/\bFILE\b/g, () => shellWord(file.name));
+      return { problems: [{ message: `${file.name} cannot be read as a capture. ${advice}` }] };
     }
     const { packets, connections, cutOff, remarks } = capture;
     this.opened = { name: file.name, capture, list: new ConnectionList(connections) };

@@ -66,7 +66,8 @@ const reportOf = (source: Source): ToPage => ({
   source: withSafeFiles({ ...source, serial: undefined }),
 });
 
-const shellWord = (word: string): string => (/^[\w.=+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
+export const shellWord = (word: string): string =>
+  /^[\w.=+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 
 /** `command` makes the same file in a terminal. */
 async function fileOf(source: Source, name: string, chunks: Chunks, command: string[], most: number): Promise<ToPage> {

@@ -53,7 +53,9 @@ function Totals(): VNode {
   const corner = isPlain ? (isShared ? 'Flows' : 'Flow') : 'Variant';
   const rows = all.map((variant) => [
     all.length > 1 ? <VariantSwitch variant={variant} /> : lone,
-    ...columns.map(({ read }) => read(variant)),
+    ...columns
+      .map(({ read }) => read(variant))
+      .map((cell) => (cell.startsWith('≈') ? <i title="Inferred from the capture">{cell}</i> : cell)),
   ]);
   return (
     <div class="variants">

@@ -20,7 +20,7 @@ type Counted = 'sent' | 'drops' | 'retransmits' | 'timeouts' | 'corrupted';
 const total = ({ metrics }: VariantOverview, name: Counted): number =>
   metrics.flows.reduce((sum, flow) => sum + flow[name], 0);
 
-/** No packet of a capture shows these. */
+/** No packet of a capture shows these. The header has no room for the word. */
 const INFERRED: Counted[] = ['drops', 'timeouts'];
 
 export const countCell = (count: number, isInferred = false): string =>
@@ -28,7 +28,8 @@ export const countCell = (count: number, isInferred = false): string =>
 
 const count = (heading: string, name: Counted): Column => ({
   heading,
-  read: (variant) => countCell(total(variant, name), INFERRED.includes(name) && variant.pens[0].observed),
+  read: (variant) =>
+    (INFERRED.includes(name) && variant.pens[0].observed ? '≈' : '') + formatNumber(total(variant, name)),
 });
 
 export const tcpFlowsOf = ({ metrics }: VariantOverview): string[] =>
@@ -56,7 +57,11 @@ export function columnsOf(variants: VariantOverview[], plots: PaneId[], isShared
     },
     // The same data in more or fewer segments.
     variants.every(({ finish }) => finish !== null) &&
-      new Set(variants.map((variant) => total(variant, 'sent') - total(variant, 'retransmits'))).size > 1 &&
+      new Set(
+        variants
+          .filter(({ pens }) => !pens[0].observed)
+          .map((variant) => total(variant, 'sent') - total(variant, 'retransmits')),
+      ).size > 1 &&
       count('Segments', 'sent'),
     variants.some(({ link }) => link?.marks) && {
       heading: 'Marks',
@@ -79,7 +84,7 @@ export function columnsOf(variants: VariantOverview[], plots: PaneId[], isShared
   const columns = offered.filter((column) => column !== false);
   // The Flows tab has them all.
   const spare = [
-    ...columns.filter(({ read }) => variants.every((variant) => /^0( |$)/.test(read(variant)))).reverse(),
+    ...columns.filter(({ read }) => variants.every((variant) => /^≈?0$/.test(read(variant)))).reverse(),
     resent,
   ];
   const dropped = spare.slice(0, Math.max(0, columns.length - MOST_COLUMNS));

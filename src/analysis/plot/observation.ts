@@ -28,13 +28,13 @@ const SEEN_AT_RECEIVER: LineRole[] = ['new-data', 'rate'];
 /** Times within this count as equal. */
 const SLACK = 1e-9;
 
-/** Of the rows at an episode's time, its own event, or else its frame, or else the first. */
+/** Of the rows at an episode's time, its own event, or else its frame's packet, or else the first. */
 function placeOf({ kind, time, frame }: Episode, page: Page): number {
   const [first, end] = [page.firstRowFrom(time - SLACK), page.firstRowFrom(time + SLACK)];
   const places = Array.from({ length: end - first }, (_, at) => first + at);
   return (
     places.find((place) => kindOf(page, place) === EPISODES[kind].event) ??
-    places.find((place) => frameOf(page.notesOf(place)) === frame) ??
+    places.find((place) => frameOf(page.notesOf(place)) === frame && kindOf(page, place) !== EventKind.Round) ??
     Math.min(first, page.rows - 1)
   );
 }
