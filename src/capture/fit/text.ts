@@ -48,11 +48,11 @@ export const settingsText = (settings: Setting[], warned: string[] = []): string
     ])
     .join('\n');
 
-/** A capture does not show BBR's window, and shows any sender's round trips. */
+/** Two fit in half a laptop's window. A capture does not show BBR's cwnd. */
 const plotsFor = (settings: Setting[]): string[] =>
   settings.some(({ key, value }) => key === 'algorithm' && value === 'bbr')
-    ? ['sequence', 'rate', 'timer']
-    : ['sequence', 'window', 'timer'];
+    ? ['rate', 'sequence']
+    : ['window', 'sequence'];
 
 export function scenarioText({ connection }: Diagnosis, path: string, chosen: Setting[], warned: string[]): string {
   const settings = chosen.toSorted((a, b) => rankOf(a) - rankOf(b));
