@@ -117,7 +117,7 @@ describe('file formats', () => {
   it.each([
     [text('snoop\0\0\0\0\0\0\x02'), /snoop.*editcap -F pcapng/],
     [gzipSync('GMBU\0\x02'), /netmon.*editcap/],
-    [Uint8Array.of(...zeros(8), 2, 4, 0, 80, 0, 0, 0, 60), /ERF.*editcap/],
+    [Uint8Array.of(...zeros(8), 2, 4, 0, 80, 0, 0, 0, 60), /ERF.*tshark/],
     [Uint8Array.of(0x28, 0xb5, 0x2f, 0xfd), /zstd -dc/],
     [text('"No.","Time","Source"\n'), /CSV export/],
     [text('12:00:00.000001 IP 192.0.2.1.80 > 192.0.2.2.1024: Flags [S]'), /tcpdump's printout/],

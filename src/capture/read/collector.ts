@@ -90,7 +90,7 @@ export class Collector implements FrameSink {
     const conversation = this.conversations.of(segment, time);
     const { from } = this.conversations;
     const packet = store.add(segment, time, this.frame, from);
-    conversation.add(store, packet, segment, from);
+    conversation.add(store, packet, segment, from, time);
     const repeat = this.repeats.repeatOf(segment, packet, 2 * conversation.index + from);
     store.pageOf(packet).repeat[rowOf(packet)] = repeat;
     conversation.ends[from].repeats.add(segment, repeat);

@@ -18,6 +18,8 @@ export class End {
   /** The first number of its stream that a packet other than a SYN sent or asked for, if `isUnderWay`. */
   firstSeq = 0;
   isUnderWay = false;
+  /** Of the SACK blocks in all its packets. */
+  edgeCount = 0;
   readonly repeats = new RepeatTally();
 
   constructor(
@@ -48,6 +50,8 @@ export class Conversation {
   /** Its packets are a chain in the store. */
   first = NONE;
   count = 0;
+  /** No packet's time is before that of the one before it. */
+  isInOrder = true;
   private last = NONE;
   private isClosed = false;
 
@@ -55,7 +59,7 @@ export class Conversation {
     readonly index: number,
     readonly ends: readonly [End, End],
     /** The one that had these addresses and ports before. */
-    readonly previous: Conversation | null,
+    readonly previous: Conversation | undefined,
     private readonly began: number,
   ) {}
 
@@ -75,13 +79,19 @@ export class Conversation {
     return (bits & Bit.Ack) !== 0 && !isJustAfter(ack, opener.synSeq);
   }
 
-  add(store: Store, packet: number, segment: Segment, from: number): void {
-    if (this.last === NONE) this.first = packet;
-    else store.pageOf(this.last).next[rowOf(this.last)] = packet;
+  add(store: Store, packet: number, segment: Segment, from: number, time: number): void {
+    if (this.last === NONE) {
+      this.first = packet;
+    } else {
+      const page = store.pageOf(this.last);
+      page.next[rowOf(this.last)] = packet;
+      if (time < page.time[rowOf(this.last)]) this.isInOrder = false;
+    }
     this.last = packet;
     this.count++;
 
     const end = this.ends[from];
+    end.edgeCount += segment.edgeCount;
     if (segment.bits & (Bit.Fin | Bit.Reset)) this.isClosed = true;
     if (segment.bits & Bit.Syn) {
       end.offer = offerOf(segment);

@@ -3,7 +3,7 @@ import { formatNumber } from '../../units/format';
 import { Bit, CaptureError } from '../connection';
 import { Conversation, End } from './conversation';
 import { MAX_CONNECTIONS } from './limits';
-import { ADDRESS_WORDS, mix, type Segment } from './segment';
+import { mix, wordsOf, type Segment } from './segment';
 
 function isAt(end: End, address: Int32Array, words: number, port: number): boolean {
   if (end.port !== port || end.address.length !== words) return false;
@@ -28,37 +28,48 @@ export class Conversations {
   private readonly current = new Map<number, Conversation>();
   /** So that no file can be made to collide. Nothing that is read depends on it. */
   private readonly seed = (Math.random() * KEY_MASK) | 0;
+  /** The conversation that was last looked up, and its key. */
+  private recent: Conversation | undefined;
+  private key = 0;
 
   of(segment: Segment, time: number): Conversation {
+    // Packets of one conversation tend to come together.
+    if (!this.recent || !this.isBetween(this.recent.ends, segment)) this.recent = this.lookUp(segment);
+    const known = this.recent;
+    if (!known || (segment.bits & Bit.Syn && known.isEndedBy(segment, this.from, time)))
+      return (this.recent = this.open(segment, time, known));
+    const isLeftOver = known.previous && !(segment.bits & Bit.Syn) && known.isLeftOver(segment, this.from);
+    return isLeftOver ? known.previous : known;
+  }
+
+  /** Sets `from`. */
+  private isBetween(ends: readonly End[], segment: Segment): boolean {
     const { source, sourcePort, destination, destinationPort } = segment;
-    const words = segment.isIpv6 ? ADDRESS_WORDS : 1;
+    const words = wordsOf(segment);
+    const from = (this.from = isAt(ends[0], source, words, sourcePort) ? 0 : 1);
+    if (from === 1 && !isAt(ends[1], source, words, sourcePort)) return false;
+    return isAt(ends[1 - from], destination, words, destinationPort);
+  }
+
+  /** Sets `key`. */
+  private lookUp(segment: Segment): Conversation | undefined {
+    const { source, sourcePort, destination, destinationPort } = segment;
+    const words = wordsOf(segment);
     const hash = hashOf(this.seed, source, words, sourcePort) + hashOf(this.seed, destination, words, destinationPort);
-    for (let key = hash & KEY_MASK; ; key = (key + 1) & KEY_MASK) {
-      const known = this.current.get(key);
-      if (!known) return this.open(key, segment, words, time, null);
-      const from = (this.from = isAt(known.ends[0], source, words, sourcePort) ? 0 : 1);
-      if (from === 1 && !isAt(known.ends[1], source, words, sourcePort)) continue;
-      if (!isAt(known.ends[1 - from], destination, words, destinationPort)) continue;
-      if (segment.bits & Bit.Syn)
-        return known.isEndedBy(segment, from, time) ? this.open(key, segment, words, time, known) : known;
-      return known.previous && known.isLeftOver(segment, from) ? known.previous : known;
+    for (this.key = hash & KEY_MASK; ; this.key = (this.key + 1) & KEY_MASK) {
+      const known = this.current.get(this.key);
+      if (!known || this.isBetween(known.ends, segment)) return known;
     }
   }
 
-  private open(
-    key: number,
-    segment: Segment,
-    words: number,
-    time: number,
-    previous: Conversation | null,
-  ): Conversation {
+  private open(segment: Segment, time: number, previous: Conversation | undefined): Conversation {
     if (this.all.length === MAX_CONNECTIONS)
       throw new CaptureError(
         `It has more than ${formatNumber(MAX_CONNECTIONS)} TCP connections, which is the limit. ` +
           'Keep those that matter, as in: tcpdump -r FILE -w fewer.pcap host ADDRESS and port PORT',
       );
     const endAt = (address: Int32Array, port: number): End =>
-      new End(words === 1 ? [address[0]] : Array.from(address), port);
+      new End(segment.isIpv6 ? Array.from(address) : [address[0]], port);
     // The ends keep their order, so that `from` means the same in both conversations.
     const ends = previous?.ends.map(({ address, port }) => new End(address, port)) ?? [
       endAt(segment.source, segment.sourcePort),
@@ -67,7 +78,7 @@ export class Conversations {
     if (!previous) this.from = 0;
     const conversation = new Conversation(this.all.length, [ends[0], ends[1]], previous, time);
     this.all.push(conversation);
-    this.current.set(key, conversation);
+    this.current.set(this.key, conversation);
     return conversation;
   }
 }

@@ -64,5 +64,5 @@ export function refusalOfFormat(head: Uint8Array): string | undefined {
   if (printout)
     return `It is ${printout[1]}, which has only text about the packets. Save the capture itself, with File > Save As in Wireshark or with tcpdump -w.`;
   if (HEX_DUMP.test(text)) return 'It is a hex dump. Convert it: text2pcap FILE converted.pcapng';
-  return isErf(head) ? convert('an Endace ERF capture') : undefined;
+  return isErf(head) ? convert('an Endace ERF capture', KEEP_ONLY_IP) : undefined;
 }

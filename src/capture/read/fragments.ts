@@ -1,5 +1,5 @@
 // Adds the later fragments of a segment to the length of its first, in whichever order they come.
-import { ADDRESS_WORDS, mix, type Segment } from './segment';
+import { mix, wordsOf, type Segment } from './segment';
 import { NONE, rowOf, type Store } from './store';
 
 const SLOTS = 1 << 12;
@@ -18,7 +18,7 @@ export class Fragments {
   /** `packet` is its number in the store, which only a first fragment has. */
   add(segment: Segment, time: number, packet: number): void {
     let key = 0;
-    for (let word = 0; word < (segment.isIpv6 ? ADDRESS_WORDS : 1); word++)
+    for (let word = 0; word < wordsOf(segment); word++)
       key = mix(mix(key, segment.source[word]), segment.destination[word]);
     // Identifications that follow each other get slots that do.
     key = (key + segment.id) | 0;

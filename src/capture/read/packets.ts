@@ -60,9 +60,6 @@ function earlyAcks(store: Store, members: Int32Array, sender: number): number {
  */
 function inOrder(store: Store, members: Int32Array, sender: number): Int32Array {
   const timeOf = (packet: number): number => store.pageOf(packet).time[rowOf(packet)];
-  let rising = 1;
-  while (rising < members.length && timeOf(members[rising - 1]) <= timeOf(members[rising])) rising++;
-  if (rising >= members.length) return members;
   const sorted = members.toSorted((a, b) => timeOf(a) - timeOf(b) || a - b);
   return earlyAcks(store, sorted, sender) <= earlyAcks(store, members, sender) ? sorted : members;
 }
@@ -94,16 +91,6 @@ function emptyPackets(count: number, edgeCount: number): Packets {
   };
 }
 
-function edgesAmong(store: Store, members: Int32Array, sender: number): number {
-  let edges = 0;
-  for (let p = 0; p < members.length; p++) {
-    const page = store.pageOf(members[p]);
-    const row = rowOf(members[p]);
-    if (page.end[row] !== sender) edges += page.edgesAt[row + 1] - page.edgesAt[row];
-  }
-  return edges;
-}
-
 /** Moves every place so that 0 is the lowest byte sent or asked for. */
 function startAtLowest({ count, seq, bits, length, sackEdges }: Packets): void {
   let lowest = Infinity;
@@ -115,14 +102,25 @@ function startAtLowest({ count, seq, bits, length, sackEdges }: Packets): void {
   for (let edge = 0; edge < sackEdges.length; edge++) sackEdges[edge] -= lowest;
 }
 
+/** What lies before the stream, such as a keep-alive or a stray, sends and acknowledges none of it. */
+function clampAtStart({ count, seq, bits, length }: Packets): void {
+  for (let p = 0; p < count; p++) {
+    if (!(seq[p] < 0)) continue;
+    seq[p] = 0;
+    if (bits[p] & Bit.FromSender) length[p] = 0;
+  }
+}
+
 /** `sender` is the end whose data it is, and `origin` the time in the store that counts as 0. */
 export function packetsOf(store: Store, conversation: Conversation, sender: number, origin: number): Packets {
-  const members = inOrder(store, membersOf(store, conversation), sender);
-  const packets = emptyPackets(members.length, edgesAmong(store, members, sender));
+  const inFileOrder = membersOf(store, conversation);
+  const members = conversation.isInOrder ? inFileOrder : inOrder(store, inFileOrder, sender);
+  const packets = emptyPackets(members.length, conversation.ends[1 - sender].edgeCount);
   const { offer, synSeq, firstSeq } = conversation.ends[sender];
   const stream = new Unwrapper(offer ? (synSeq + 1) | 0 : firstSeq);
   let time = 0;
   let edges = 0;
+  let lowest = 0;
   for (let p = 0; p < members.length; p++) {
     const page = store.pageOf(members[p]);
     const row = rowOf(members[p]);
@@ -131,6 +129,7 @@ export function packetsOf(store: Store, conversation: Conversation, sender: numb
     const seq = isSenders ? (page.seq[row] + (bits & Bit.Syn ? 1 : 0)) | 0 : page.ack[row];
     if (isSenders || bits & Bit.Ack) {
       packets.seq[p] = isSenders && bits & Bit.Syn ? 0 : stream.placeOf(seq);
+      lowest = Math.min(lowest, packets.seq[p]);
       stream.follow(seq);
     } else {
       packets.seq[p] = NaN;
@@ -147,12 +146,9 @@ export function packetsOf(store: Store, conversation: Conversation, sender: numb
         packets.sackEdges[edges++] = stream.placeOf(page.edges[at]);
     packets.sackAt[p + 1] = edges;
   }
+  // Room was made for those of packets that were seen again, too.
+  packets.sackEdges = packets.sackEdges.subarray(0, edges);
   if (!offer) startAtLowest(packets);
-  // What lies before the stream, such as a keep-alive or a stray, sends and acknowledges none of it.
-  for (let p = 0; p < packets.count; p++) {
-    if (!(packets.seq[p] < 0)) continue;
-    packets.seq[p] = 0;
-    if (packets.bits[p] & Bit.FromSender) packets.length[p] = 0;
-  }
+  if (!offer || lowest < 0) clampAtStart(packets);
   return packets;
 }

@@ -34,6 +34,12 @@ const TRIES = 32;
 
 const slotOf = (packet: number): number => packet & (REMEMBERED - 1);
 
+/** Packets that follow each other get buckets that do, which the processor has in its cache. */
+function bucketOf({ seq, ack, id, edgeCount, edges }: Segment, sender: number, hash: number): number {
+  const progress = ((seq + ack + (edgeCount > 0 ? edges[1] : 0)) >>> 9) + id;
+  return (mix(0, sender) + progress + (hash & 0x3f)) & (BUCKETS - 1);
+}
+
 /** Finds each packet's last equal, by a hash of its headers. */
 export class RepeatFinder {
   private readonly latest = new Int32Array(BUCKETS).fill(NONE);
@@ -50,12 +56,12 @@ export class RepeatFinder {
     hash = mix(mix(mix(hash, (segment.window << 8) | (segment.bits & 0xff)), segment.stamp), segment.echo);
     for (let edge = 0; edge < segment.edgeCount; edge++) hash = mix(hash, segment.edges[edge]);
 
-    const equal = this.find(hash, segment, packet);
+    const bucket = bucketOf(segment, sender, hash);
+    const equal = this.find(this.latest[bucket], hash, segment, packet);
     const place = equal === NONE ? segment.place : this.places[slotOf(equal)];
     const repeat = equal === NONE ? 0 : this.relate(segment, packet, equal, place !== segment.place);
 
     const slot = slotOf(packet);
-    const bucket = hash & (BUCKETS - 1);
     this.places[slot] = repeat === 0 ? segment.place : place;
     this.hashes[slot] = hash;
     this.earlier[slot] = this.latest[bucket];
@@ -63,9 +69,9 @@ export class RepeatFinder {
     return repeat | (segment.id === 0 ? 0 : Repeat.Numbered);
   }
 
-  private find(hash: number, { seq, ack }: Segment, packet: number): number {
+  private find(latest: number, hash: number, { seq, ack }: Segment, packet: number): number {
     const oldest = Math.max(0, packet - REMEMBERED + 1);
-    let other = this.latest[hash & (BUCKETS - 1)];
+    let other = latest;
     for (let tries = 0; other >= oldest && tries < TRIES; tries++) {
       if (this.hashes[slotOf(other)] === hash) {
         const page = this.store.pageOf(other);

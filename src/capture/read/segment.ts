@@ -49,6 +49,8 @@ export class Segment {
   permitsSack = false;
 }
 
+export const wordsOf = ({ isIpv6 }: Segment): number => (isIpv6 ? ADDRESS_WORDS : 1);
+
 /** Adds a word to a hash. */
 export function mix(hash: number, word: number): number {
   const product = Math.imul(hash ^ word, 0x9e3779b1);
