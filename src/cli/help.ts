@@ -39,7 +39,7 @@ Usage
   ackclock --help | --version
 
 Options
-  --variant NAME     Only this variant; may be repeated. A scenario's capture is the variant \`observed\`
+  --variant NAME     Only this variant; may be repeated. A scenario's capture is \`observed\`
   --set KEY=VALUE    Override the file and its variants, as in --set tcp.algorithm=sack; may be repeated
   --connection ID    Of a capture, as \`inspect\` numbers them; else 1, which has the most data
   --force            Replace an output file that exists, but never the input

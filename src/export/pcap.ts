@@ -1,4 +1,5 @@
 // A run as a capture taken at its senders.
+import { LARGEST_SHIFT, TcpOption } from '../capture/read/tcp';
 import { Flag } from '../engine/network/packet';
 import { EventKind } from '../engine/trace/events';
 import { kindOf } from '../engine/trace/row';
@@ -7,26 +8,15 @@ import { usesSack } from '../scenario/path';
 import { capture, requirePackets, type Sighting } from './capture';
 import { FrameWriter, TcpFlag } from './pcap-frames';
 
-enum Option {
-  Nop = 1,
-  Mss = 2,
-  WindowScale = 3,
-  SackPermitted = 4,
-  Sack = 5,
-  Timestamps = 8,
-}
-
 const ECT_0 = 2;
 const LARGEST_WINDOW = 0xffff;
-/** RFC 7323 §2.3. */
-const LARGEST_SHIFT = 14;
 
 /** Big-endian, modulo 2^32. */
 const wordBytes = (value: number): number[] => [24, 16, 8, 0].map((shift) => (value >>> shift) & 0xff);
 
 /** Padded in front to whole words. */
-function option(kind: Option, body: number[]): number[] {
-  const padding = new Array<number>((4 - ((body.length + 2) % 4)) % 4).fill(Option.Nop);
+function option(kind: TcpOption, body: number[]): number[] {
+  const padding = new Array<number>((4 - ((body.length + 2) % 4)) % 4).fill(TcpOption.Nop);
   return [...padding, kind, body.length + 2, ...body];
 }
 
@@ -91,7 +81,7 @@ class Conversation {
 
   private ack({ time, seq, window, sentAt, echo, edges }: Sighting, flags: number): void {
     this.recentStamp = Math.max(this.recentStamp, stampOf(sentAt));
-    const blocks = edges.length > 0 ? option(Option.Sack, edges.map(onWire).flatMap(wordBytes)) : [];
+    const blocks = edges.length > 0 ? option(TcpOption.Sack, edges.map(onWire).flatMap(wordBytes)) : [];
     const tcp = {
       seq: onWire(0),
       ack: onWire(seq),
@@ -107,14 +97,14 @@ class Conversation {
     // The MSS option counts the room that other options take (RFC 6691 §2).
     const largest = mss + (timestamps ? this.stamps(0, 0).length : 0);
     return [
-      ...option(Option.Mss, wordBytes(largest).slice(2)),
-      ...option(Option.WindowScale, [shift]),
-      ...(usesSack(recovery) ? option(Option.SackPermitted, []) : []),
+      ...option(TcpOption.Mss, wordBytes(largest).slice(2)),
+      ...option(TcpOption.WindowScale, [shift]),
+      ...(usesSack(recovery) ? option(TcpOption.SackPermitted, []) : []),
     ];
   }
 
   private stamps(sentAt: number, echo: number): number[] {
-    return this.tcp.timestamps ? option(Option.Timestamps, [stampOf(sentAt), echo].flatMap(wordBytes)) : [];
+    return this.tcp.timestamps ? option(TcpOption.Timestamps, [stampOf(sentAt), echo].flatMap(wordBytes)) : [];
   }
 }
 

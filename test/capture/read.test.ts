@@ -338,6 +338,14 @@ describe('packets that are seen twice', () => {
     expect(counts(first(fileOf(LOSSY.flatMap((packet) => [packet, { ...packet, hops: 63 }]))))).toEqual(twice);
   });
 
+  it('knows the segments of a packet that was seen whole in another place, and still counts one that is resent', () => {
+    const onBridge = (packet: Tcp) => ethernet(0x86dd, ipv6(packet), 1);
+    const onPort = (packet: Tcp) => ethernet(0x86dd, ipv6(packet), 2);
+    const whole = onBridge({ ...data(0), length: 300 });
+    const frames = [whole, ...[0, 1, 2].map(data).map(onPort), onBridge(data(1)), onPort(data(1))];
+    expect(counts(overEthernet(frames))).toEqual([2, 400, 4]);
+  });
+
   it('knows one by nothing but that all come twice, or three times', () => {
     const frames = LOSSY.map((packet) => ethernet(0x86dd, ipv6(packet)));
     expect(counts(overEthernet(doubled(frames)))).toEqual(twice);

@@ -91,9 +91,10 @@ export class Collector implements FrameSink {
     const { from } = this.conversations;
     const packet = store.add(segment, time, this.frame, from);
     conversation.add(store, packet, segment, from, time);
-    const repeat = this.repeats.repeatOf(segment, packet, 2 * conversation.index + from);
+    const tally = conversation.ends[from].repeats;
+    const repeat = this.repeats.repeatOf(segment, packet, 2 * conversation.index + from, tally);
     store.pageOf(packet).repeat[rowOf(packet)] = repeat;
-    conversation.ends[from].repeats.add(segment, repeat);
+    tally.add(segment, repeat);
     if (segment.isFragment) this.fragments.add(segment, time, packet);
   }
 

@@ -1,6 +1,7 @@
 // From the bytes of a file to its connections.
 import { formatNumber, formatSize } from '../../units/format';
 import { CaptureError, type Capture } from '../connection';
+import { atOnce } from '../slices';
 import { Collector, SPLIT_IT } from './collector';
 import { refusalOfFormat } from './foreign';
 import { Damage, type Format } from './frame';
@@ -140,10 +141,4 @@ export function* readingOf(source: ByteSource): Generator<number, Capture> {
   return step.value;
 }
 
-export function readCapture(source: ByteSource): Capture {
-  const reading = readingOf(source);
-  for (;;) {
-    const step = reading.next();
-    if (step.done) return step.value;
-  }
-}
+export const readCapture = (source: ByteSource): Capture => atOnce(readingOf(source));

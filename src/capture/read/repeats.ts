@@ -4,6 +4,7 @@
 // - it was seen in another place, such as a bridge and then its port; or
 // - it has the same IP identification, and its sender numbers its packets; or
 // - nearly every packet of its sender comes as many times, as on a mirror port.
+// So was a piece of a larger packet that was seen in another place, before the network card cut it up.
 import { Bit } from '../connection';
 import { mix, type Segment } from './segment';
 import { NONE, rowOf, type Store } from './store';
@@ -31,6 +32,8 @@ const EVER = 5;
 const REMEMBERED = 1 << 15;
 const BUCKETS = 4 * REMEMBERED;
 const TRIES = 32;
+/** How many packets back the whole of a piece is looked for. */
+const REACH_OF_WHOLE = 2048;
 
 const slotOf = (packet: number): number => packet & (REMEMBERED - 1);
 
@@ -45,24 +48,27 @@ export class RepeatFinder {
   private readonly latest = new Int32Array(BUCKETS).fill(NONE);
   private readonly earlier = new Int32Array(REMEMBERED);
   private readonly hashes = new Int32Array(REMEMBERED);
+  private readonly senders = new Int32Array(REMEMBERED);
   /** Where the first of a packet's equals was seen. */
   private readonly places = new Int32Array(REMEMBERED);
 
   constructor(private readonly store: Store) {}
 
   /** `packet` is `segment` in the store; `sender` is a number that only its sender's packets have. */
-  repeatOf(segment: Segment, packet: number, sender: number): number {
+  repeatOf(segment: Segment, packet: number, sender: number, tally: RepeatTally): number {
     let hash = mix(mix(mix(mix(sender, segment.id), segment.seq), segment.ack), segment.length);
     hash = mix(mix(mix(hash, (segment.window << 8) | (segment.bits & 0xff)), segment.stamp), segment.echo);
     for (let edge = 0; edge < segment.edgeCount; edge++) hash = mix(hash, segment.edges[edge]);
 
     const bucket = bucketOf(segment, sender, hash);
-    const equal = this.find(this.latest[bucket], hash, segment, packet);
+    let equal = this.find(this.latest[bucket], hash, segment, packet);
+    if (equal === NONE && tally.mayBePiece(segment)) equal = this.findWhole(segment, packet, sender);
     const place = equal === NONE ? segment.place : this.places[slotOf(equal)];
     const repeat = equal === NONE ? 0 : this.relate(segment, packet, equal, place !== segment.place);
 
     const slot = slotOf(packet);
     this.places[slot] = repeat === 0 ? segment.place : place;
+    this.senders[slot] = sender;
     this.hashes[slot] = hash;
     this.earlier[slot] = this.latest[bucket];
     this.latest[bucket] = packet;
@@ -78,6 +84,17 @@ export class RepeatFinder {
         if (page.seq[rowOf(other)] === seq && page.ack[rowOf(other)] === ack) return other;
       }
       other = this.earlier[slotOf(other)];
+    }
+    return NONE;
+  }
+
+  private findWhole({ place, seq, length, stamp }: Segment, packet: number, sender: number): number {
+    for (let other = packet - 1; other >= Math.max(0, packet - REACH_OF_WHOLE); other--) {
+      if (this.senders[slotOf(other)] !== sender || this.places[slotOf(other)] === place) continue;
+      const page = this.store.pageOf(other);
+      const row = rowOf(other);
+      const isWithin = ((seq - page.seq[row]) >>> 0) + length <= page.length[row];
+      if (isWithin && length < page.length[row] && page.stamp[row] === stamp) return other;
     }
     return NONE;
   }
@@ -100,9 +117,20 @@ export class RepeatTally {
   /** How many packets came a second time, a third, and so on. Most ends need none. */
   private again: number[] | null = null;
   private syns = 0;
+  /** Its longest packet so far, and where that was seen. */
+  private longest = 0;
+  private placeOfLongest = 0;
+
+  mayBePiece({ length, place }: Segment): boolean {
+    return length > 0 && length < this.longest && place !== this.placeOfLongest;
+  }
 
   add(segment: Segment, repeat: number): void {
     if (repeat & Repeat.Elsewhere) return;
+    if (segment.length >= this.longest) {
+      this.longest = segment.length;
+      this.placeOfLongest = segment.place;
+    }
     const count = repeat & Repeat.Count;
     if (segment.bits & Bit.Syn) this.syns = Math.max(this.syns, count + 1);
     if (count === 0) {
