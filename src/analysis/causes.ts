@@ -1,6 +1,8 @@
 // Why an event happened, read from the run itself. `explain/` has a file for each family of causes.
+import { isReplayed } from '../engine/simulation';
 import type { Recording } from '../engine/trace/recording';
 import { formatMoment, formatTime } from '../units/format';
+import { captureCauses } from './explain/capture';
 import { staleCopy } from './explain/fate';
 import { History, type Cause } from './explain/history';
 import { describeChange } from './explain/link-change';
@@ -90,5 +92,6 @@ function ofChanges(history: History, row: number): Cause[] {
 export function causesOf(recording: Recording, row: number): Cause[] {
   if (recording.scenario.model !== 'packets') return [];
   const history = new History(recording, flowOf(recording, row));
+  if (isReplayed(recording.scenario)) return captureCauses(history, row);
   return [...ofEvent(history, row), ...ofChanges(history, row)];
 }

@@ -3,7 +3,7 @@ import { TimerSimulation } from '../engine/classroom/timer-simulation';
 import { PacketSimulation } from '../engine/packet-simulation';
 import { reading, type Reading } from '../engine/reading';
 import type { Connection } from '../engine/tcp/connection';
-import type { Simulation } from '../engine/simulation';
+import { isReplayed, type Simulation } from '../engine/simulation';
 import { Mark } from '../engine/tcp/segments';
 import { TcpFlow } from '../engine/tcp/tcp-flow';
 import { Limit, LIMIT_NAMES, SEND_BUFFER_LIMIT } from '../engine/tcp/transmitter';
@@ -183,6 +183,7 @@ function stateOf(simulation: Simulation, flow: number, { scenario }: Recording):
 
 /** The state of one flow, and of the queues, just as a row is written. The row may be another flow's. */
 export function stateAt(recording: Recording, row: number, flow: number): EngineState {
+  if (isReplayed(recording.scenario)) return NOTHING;
   return recording.inspect(row, (simulation) => stateOf(simulation, flow, recording));
 }
 

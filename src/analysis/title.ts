@@ -21,6 +21,8 @@ const TURNS = Object.entries({
   'hystart-delay': 'HyStart ends slow start',
   'hystart-finish': 'HyStart++ ends slow start',
   'vegas-leave-slow-start': 'Vegas ends slow start',
+  'zero-window': 'The receiver shuts its window',
+  'needless-retransmission': 'A retransmission proves needless',
   'probe-repaired': 'The probe repaired a loss, so the window is cut',
 });
 
@@ -69,7 +71,7 @@ function eventTitle(recording: Recording, row: number, stop: Stop | undefined): 
   if (event.event === 'recovered' && history.partialAckEnding(row) >= 0) return 'Recovery ends on a partial ACK';
   if (event.event === 'partial-ack') return 'A partial ACK arrives';
   if (event.event === 'probe')
-    return event.rule === 'window-probe' ? 'The shut window is probed' : 'A tail loss probe is sent';
+    return event.rule?.startsWith('window-probe') ? 'The shut window is probed' : 'A tail loss probe is sent';
   return (ORDINARY.includes(event.event) && turnTitle(recording, row, event, stop)) || headline(event);
 }
 

@@ -92,10 +92,12 @@ export const TAIL_PROBE = inference(
     `Frame ${frame} sends one segment after ${time(waited)} of silence, as a tail loss probe does (RFC 8985 §7).`,
 );
 
-export const NEEDLESS = inference(
-  'needless-inferred',
-  (frame, ack) => `The retransmission in frame ${frame} was needless: frame ${ack} shows that an earlier copy arrived.`,
-);
+export const NEEDLESS = ruleOf({
+  id: 'needless-retransmission',
+  say: (frame) => `It shows that the retransmission in frame ${frame} was needless: an earlier copy arrived.`,
+});
+
+export const WINDOW_PROBED = ruleOf({ id: 'window-probed', say: () => 'One byte asks if the window has opened.' });
 
 export const ROUND = inference(
   'round-inferred',

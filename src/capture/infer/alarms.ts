@@ -46,7 +46,7 @@ export class Alarms {
     this.recover = recover;
   }
 
-  onAck(packet: number, una: number, did: Did, rtt: number, hasIslands: boolean): void {
+  onAck(packet: number, una: number, did: Did, rtt: number): void {
     this.lastAck = packet;
     if (rtt >= 0) this.srtt += (rtt - this.srtt) / 8;
     if (did & Did.Duplicate) this.duplicates++;
@@ -55,9 +55,10 @@ export class Alarms {
     this.advancedAt = this.history.view.time[packet];
     if (this.state === 0 || una < this.recover) return;
     this.end(packet);
-    // A loss in the data that one recovery sent begins the next at once, even if it has been resent already.
-    const { ledger } = this.history;
-    if (hasIslands && ledger.latestResend(ledger.pieceAt(una), una)) this.raise('recovery', packet, 0);
+    // In Linux, a loss in the data that one recovery sent begins the next at once, even if it has been resent already.
+    const { ledger, sack } = this.history;
+    if (sack && this.isRecent && una < ledger.highest && ledger.latestResend(ledger.pieceAt(una), una))
+      this.raise('recovery', packet, 0);
   }
 
   /** A sender that learns that its timeout was needless goes on as before (RFC 5682, RFC 4015). */
@@ -104,6 +105,12 @@ export class Alarms {
     return Math.min(1.7 * this.srtt, LEAST_RTO);
   }
 
+  private get isRecent(): boolean {
+    const { handshake, firstFlight, ledger } = this.history;
+    // A first flight that was all there was to send says nothing of the window.
+    return !handshake || firstFlight >= RECENT_WINDOW || firstFlight === ledger.number[ledger.pieces] - 1;
+  }
+
   private get shortestTimer(): number {
     return Math.max(this.history.minRtt, LEAST_TIMER);
   }
@@ -113,21 +120,20 @@ export class Alarms {
   }
 
   private causeOf(resend: Resend, una: number, hasIslands: boolean, copiedAt: number, silence: number): ResendCause {
-    const { view, ledger, hasAcks, handshake, firstFlight } = this.history;
+    const { view, ledger, hasAcks } = this.history;
     if (!hasAcks) return 'unexplained';
     const isOldest = resend.from <= una;
     if (resend.to === ledger.highest && resend.to > una && this.canProbe(una, hasIslands)) {
-      const isRecent = !handshake || firstFlight >= RECENT_WINDOW;
       const isOnTime = silence >= this.leastProbeTime && silence < (2 * this.srtt + DELAYED_ACK) * LATE.share;
-      if (isOldest ? isRecent && isOnTime : silence > Math.min(this.srtt, LEAST_RTO)) return 'probe';
+      if (isOldest ? this.isRecent && isOnTime : silence > Math.min(this.srtt, LEAST_RTO)) return 'probe';
     }
     const now = view.time[resend.packet];
     const quiet = now - view.time[Math.max(0, this.lastAck)];
     const isReported = hasIslands || this.duplicates > 0;
     const shortestRto = Math.max(this.srtt, LEAST_RTO);
     const prompted = this.state === 0 ? 'recovery' : 'repair';
+    if (this.history.sack && now - this.overtakenAt(resend) <= this.srtt / 2 + LATE.time) return prompted;
     if (!isOldest) return isReported || this.state !== 0 ? prompted : quiet > shortestRto ? 'timeout' : 'unexplained';
-    if (hasIslands && now - this.overtakenAt(resend) <= this.srtt / 2 + LATE.time) return prompted;
     const age = now - Math.max(this.advancedAt, copiedAt);
     // Reno leaves recovery at a partial ACK, and needs three more duplicates for the next hole.
     const answer = !this.history.sack && this.duplicates >= DUPLICATES ? 'recovery' : prompted;

@@ -8,18 +8,21 @@ import type { ReceiveWindow } from './receive-window';
 
 /** A window that is down to this share of its largest has been filled by data that nobody read. */
 const SHRUNK = 0.3;
+const FEWEST_ACKS = 5;
 
 /** While the buffer stays full, the window's right edge moves only as the application reads. */
 function readRateOf({ view, una, lastSend, minRtt }: History, rwnd: Float64Array): number {
   let [largest, first, last, times] = [0, -1, -1, 0];
   for (let packet = 1; packet <= lastSend; packet++) {
     if (rwnd[packet] > largest) largest = rwnd[packet];
-    if (!(rwnd[packet] < SHRUNK * largest) || rwnd[packet - 1] < SHRUNK * largest) continue;
+    if (!(rwnd[packet] < SHRUNK * largest) || !isAck(view, packet)) continue;
     if (times++ === 0) first = packet;
     last = packet;
   }
   const length = view.time[last] - view.time[first];
-  return times > 2 && length > 4 * minRtt ? (8 * (una[last] + rwnd[last] - una[first] - rwnd[first])) / length : NaN;
+  return times >= FEWEST_ACKS && length > 4 * minRtt
+    ? (8 * (una[last] + rwnd[last] - una[first] - rwnd[first])) / length
+    : NaN;
 }
 
 export function receiverOf(history: History, { scale, bytes }: ReceiveWindow, held: Uint8Array): Diagnosis['receiver'] {

@@ -155,7 +155,7 @@ export class Walk {
     }
     this.window = view.window[packet];
     if (view.isTimed) history.rtt[packet] = this.sample;
-    this.alarms.onAck(packet, this.una, did, history.rtt[packet], !islands.isEmpty);
+    this.alarms.onAck(packet, this.una, did, history.rtt[packet]);
     return did;
   }
 
@@ -187,7 +187,7 @@ export class Walk {
     for (; resend; resend = resend.previous) {
       const { packet, to } = resend;
       // Only an ACK that moves the left edge echoes the segment that moved it (RFC 7323 §4.3, RFC 3522).
-      const isEchoed = to <= this.una && resend.from <= this.history.una[ack - 1] && isStamped(view, ack);
+      const isEchoed = to <= this.una && resend.from <= this.history.una[ack - 1] && view.echo[ack] !== 0;
       if (isEchoed && isStamped(view, packet) && stampsApart(view.echo[ack], view.stamp[packet]) < 0)
         this.findNeedless(resend, ack, 'echo');
       else if (view.time[ack] - view.time[packet] < TOO_SOON * this.history.minRtt)

@@ -66,7 +66,7 @@ export function scriptOf(diagnosis: Diagnosis): Script {
   }
   if (spells.length === 0) held.fill(Held.Not);
   const needed = ledger.resends.filter(({ needless, cause }) => !needless && cause !== 'unexplained');
-  const needless = ledger.resends.filter((resend) => resend.needless);
+  const needless = ledger.resends.filter((resend) => resend.needless && resend.needless.by !== 'acked');
   return Object.freeze({
     diagnosis,
     history,
@@ -76,6 +76,6 @@ export function scriptOf(diagnosis: Diagnosis): Script {
     arrivals: Float64Array.from(capturedAt === 'receiver' ? seenArrivals(history) : reported),
     alarms: new Map(history.alarms.map((alarm) => [alarm.packet, alarm])),
     repairs: grouped(needed, ({ previous, piece }) => previous?.packet ?? ledger.packet[piece]),
-    needless: grouped(needless, ({ needless, packet }) => Math.max(needless!.ack, packet)),
+    needless: grouped(needless, (resend) => resend.needless!.ack),
   });
 }
