@@ -1,5 +1,8 @@
 // Takes the manual's pictures in a real VS Code: node scripts/vscode.mjs ui scripts/pictures.mjs
 // With ONLY=capture before it, only those whose names begin so are written.
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+
 const SETTLE = 1500;
 
 export default async (workbench) => {
@@ -33,6 +36,8 @@ export default async (workbench) => {
   await shoot('sweep', webview.locator('body'));
   await workbench.runCommand('View: Close All Editor Groups');
 
+  // So that the fitted scenario can have this name.
+  rmSync(join(workbench.folder, 'captures', 'upload.tcp.yaml'));
   await workbench.openCapture('captures/upload.pcap.gz');
   await webview.getByRole('button', { name: 'Verdict', exact: true }).click();
   await shoot('capture', webview.locator('body'));

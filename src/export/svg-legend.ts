@@ -58,7 +58,7 @@ export const variantKey = (variant: string, pen: Pen): Key =>
 export const paneKeys = (pane: Pane, figure: Figure): Key[] => [
   plainKey(noteOf(pane) ? `${pane.title} (${noteOf(pane)})` : pane.title, true),
   ...keysOf<Key>(pane, figure, {
-    heading: (words) => plainKey(words, true),
+    group: (heading, keys) => [plainKey(heading, true), ...keys],
     line: (line, pen) => lineKey(line, pen, LINE_STYLES[line.role].label),
     mark: (mark, pen) => ({
       label: MARK_STYLES[mark.kind].label,

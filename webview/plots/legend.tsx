@@ -63,8 +63,13 @@ export const VariantLabel = ({ pen, name }: { pen: Pen; name: string }): VNode =
 
 export function Caption({ figure, pane }: { figure: Figure; pane: Pane }): VNode {
   const note = noteOf(pane);
-  const keys = keysOf(pane, figure, {
-    heading: (words) => <i>{words}</i>,
+  const keys = keysOf<VNode>(pane, figure, {
+    group: (heading, own) => [
+      <span class="grouped">
+        <i>{heading}</i>
+        {own}
+      </span>,
+    ],
     line: (line, pen) => key(lineSwatch(line, pen), LINE_STYLES[line.role].label),
     mark: (mark, pen) =>
       key(

@@ -99,6 +99,9 @@ const OBSERVED: Partial<Record<StandardPlot, Pick<Recipe, 'main' | 'details'>>> 
   rate: { main: ['new-data'], details: ['sending'] },
 };
 
+/** As a share of the time. */
+const ALL_ALONG = 0.9;
+
 const settingsOf = ({ run, flow }: Track): FlowSettings => run.scenario.flows[flow];
 
 const isUdp = (track: Track): boolean => settingsOf(track).udp > 0;
@@ -115,7 +118,11 @@ function rolesOf(id: StandardPlot, view: View, track: Track, focus: Track | unde
   const { trace } = track;
   if (track.run.observation) {
     const { main = [], details = [] } = OBSERVED[id] ?? {};
-    return trace === focus?.trace ? [...details, ...main] : main;
+    if (trace === focus?.trace) return [...details, ...main];
+    // Over a run, the flight would only blur an estimate that is there all along.
+    const cwndShare = track.run.observation.diagnosis.limitShares?.cwnd ?? 0;
+    const isEstimated = track.run.histories[track.flow].hadCwnd && cwndShare >= ALL_ALONG;
+    return main.filter((role) => role !== 'captured' || !isEstimated);
   }
   const { details, oneFlow } = RECIPES[id];
   const main = standIns(track)[id] ?? RECIPES[id].main;

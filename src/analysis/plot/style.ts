@@ -287,9 +287,13 @@ export function projectionOf(scale: Scale, { from, to }: Range, { left, top, wid
   };
 }
 
-/** In the order of drawing. A trace's capacity is the ground for every variant's rate, so it goes first of all. */
+/**
+ * In the order of drawing. A trace's capacity is the ground for every variant's rate, so it goes first of all. A
+ * capture's estimate goes last, since a run that agrees with it would hide it.
+ */
 export function focusLast<Part extends { trace: number; role?: LineRole }>({ focus }: Figure, parts: Part[]): Part[] {
-  const rank = ({ trace, role }: Part): number => (role === 'available' ? -1 : Number(trace === focus));
+  const rank = ({ trace, role }: Part): number =>
+    role === 'available' ? -1 : role === 'estimate' ? 2 : Number(trace === focus);
   return parts.toSorted((a, b) => rank(a) - rank(b));
 }
 
@@ -306,7 +310,7 @@ interface KeyMakers<Key> {
   mark(mark: Pick<Mark, 'kind' | 'inferred'>, pen: Pen): Key;
   band(state: Band['state']): Key;
   hold(by: Hold['by']): Key;
-  heading(words: string): Key;
+  group(heading: string, keys: Key[]): Key[];
 }
 
 /** A key for each kind of part that is in the plot now. Those that are inferred from a capture come last, under that word. */
@@ -340,7 +344,7 @@ export function keysOf<Key>({ lines, marks, bands, holds = [] }: Pane, figure: F
     ];
   };
   const inferred = keysFor(true);
-  return [...keysFor(false), ...(inferred.length > 0 ? [make.heading('Inferred:'), ...inferred] : [])];
+  return [...keysFor(false), ...(inferred.length > 0 ? make.group('Inferred:', inferred) : [])];
 }
 
 /** Plots side by side as one, for the caption that they share. */

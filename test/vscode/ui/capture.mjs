@@ -25,7 +25,7 @@ test('a capture is opened, stepped to its first recovery and fitted, and both ar
   await webview.getByRole('button', { name: 'What if…' }).click();
   await webview.locator('body[data-variants="default,observed"]').waitFor();
   assert.match(await webview.locator('.agreement').innerText(), /the capture/);
-  await webview.locator('[data-pane=window] figcaption', { hasText: /cwnd.*in flight \(capture\)/ }).waitFor();
+  await webview.locator('[data-pane=window] figcaption', { hasText: /ssthresh.*Inferred:.*cwnd estimate/ }).waitFor();
   assert.equal(readFileSync(mine, 'utf8'), 'title: Mine\n');
   assert.match(readFileSync(join(folder, 'captures', 'upload-2.tcp.yaml'), 'utf8'), /upload\.pcap\.gz/);
 });
