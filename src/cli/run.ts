@@ -2,10 +2,11 @@ import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { withOnly } from '../analysis/chosen-flows';
 import { atOnce } from '../analysis/compare/slices';
-import { RESULT_FORMAT, runResultOf, type FileResult, type RunResult } from '../analysis/results';
+import { RESULT_FORMAT, type FileResult, type RunResult } from '../analysis/results';
 import type { PointResult } from '../analysis/sweep/point';
 import { measure } from '../engine/simulate';
 import { isReplayed } from '../engine/simulation';
+import type { RunMetrics } from '../engine/trace/metrics';
 import { resultsCsv, type ResultSheet } from '../export/results-csv';
 import type { Variant } from '../scenario/file';
 import { OBSERVED, standInFor } from '../scenario/observed';
@@ -64,9 +65,14 @@ function asTables(
   ].join('\n');
 }
 
+function observedResult({ file }: Input, metrics: RunMetrics, flow: string | undefined): RunResult {
+  const result: RunResult = { variant: OBSERVED, observed: true, ...metrics };
+  return flow === undefined ? result : withOnly(flow, result, standInFor(file.variants[0].scenario));
+}
+
 /** A line for each variant. A sweep has too many runs for that. */
-async function agreementsWith({ file }: Input, variants: Variant[], capture: Variant | undefined): Promise<string> {
-  if (!capture || file.sweep.length > 0) return '';
+async function agreementsWith({ file }: Input, variants: Variant[], capture: Variant): Promise<string> {
+  if (file.sweep.length > 0) return '';
   const { agreementOf } = await import('../capture/fit/agreement');
   const lead = (name: string): string => (file.variants.length > 1 ? `${printable(name)}: ` : '');
   return variants
@@ -120,11 +126,7 @@ export async function run(args: string[]): Promise<Exit> {
     const problems = results.flatMap((result) => result.problems);
     if (finished.length === 0 && problems.length > 0) throw new Failure(showDiagnostics(input, problems));
     // Of a sweep's shards, only one has the capture's run.
-    const observed = (metrics && points[0] === 0 ? [metrics] : [])
-      .map((own) => runResultOf({ variant: OBSERVED, scenario: capture!.scenario, metrics: own }))
-      .map((own) =>
-        options.flow === undefined ? own : withOnly(options.flow, own, standInFor(file.variants[0].scenario)),
-      );
+    const observed = metrics && points[0] === 0 ? [observedResult(input, metrics, options.flow)] : [];
     const runs = [...finished.flatMap((result) => result.runs), ...observed];
     noteUnchecked(input, finished);
     const failed = finished.flatMap(({ expectations }) => expectations).filter(({ passed }) => !passed).length;
@@ -133,18 +135,13 @@ export async function run(args: string[]): Promise<Exit> {
     if (options.csv) sheets.push({ file: path, keys: file.sweep.map(({ key }) => key), runs });
     if (options.csv && failed > 0) process.stderr.write(verdicts(input, finished));
     try {
-      if (!options.csv)
-        await print([
-          options.json
-            ? asJson(finished, runs)
-            : asTables(
-                input,
-                finished,
-                observed,
-                await agreementsWith(input, simulated, capture),
-                options.flow === undefined,
-              ) + (paths.length > 1 ? '\n' : ''),
-        ]);
+      if (options.json) await print([asJson(finished, runs)]);
+      else if (!options.csv) {
+        const agreements =
+          capture && observed.at(0)?.flows.length ? await agreementsWith(input, simulated, capture) : '';
+        const tables = asTables(input, finished, observed, agreements, options.flow === undefined);
+        await print([tables + (paths.length > 1 ? '\n' : '')]);
+      }
     } finally {
       // The page does not depend on anyone reading the table.
       if (options.html !== undefined)

@@ -39,11 +39,10 @@ describe('a fit', () => {
     expect(groundOf('queue')).toBe('inferred');
   });
 
-  it('scripts the other losses, and owns up to a queue that never filled and an algorithm that does not show', () => {
+  it('scripts the other losses, and owns up to a queue that never filled', () => {
     const { flow, groundOf } = fitted({ tcp: { algorithm: 'reno', recovery: 'rack' }, flow: { drop: ['30-31'] } });
     expect(flow.drop).toMatchObject([{ first: 30, last: 31, times: 1 }]);
     expect(groundOf('queue')).toBe('placeholder');
-    expect(['guess', 'placeholder']).toContain(groundOf('algorithm'));
   });
 
   it('takes a silence for an outage, and not for a list of drops', () => {
@@ -53,9 +52,10 @@ describe('a fit', () => {
     expect(link.changes[0].at).toBeCloseTo(0.5, 1);
   });
 
-  it('folds regular writes', () => {
-    const { flow } = fitted({ flow: { send: [{ write: '20 kB', every: '500 ms', times: 12 }] } });
+  it('folds regular writes, and owns up to an algorithm that they do not show', () => {
+    const { flow, groundOf } = fitted({ flow: { send: [{ write: '20 kB', every: '500 ms', times: 12 }] } });
     expect(flow.steps).toMatchObject([{ size: 20_000, every: 0.5, times: 12 }]);
+    expect(groundOf('algorithm')).toBe('placeholder');
   });
 
   it('stays short for writes that are not', () => {

@@ -6,7 +6,7 @@ import { lossQuestion } from './losses';
 import { queueQuestion, rateQuestion, rttQuestion } from './path';
 import { ackQuestion, windowQuestion } from './receiver';
 import { MARGIN, search, type Outcome } from './search';
-import { algorithmQuestion, stackSettings, startQuestion, timerQuestion } from './sender';
+import { algorithmsOf, recoveryQuestion, stackSettings, startQuestion, timerQuestion } from './sender';
 import { answer, settingsOf, type Question, type Setting } from './setting';
 import { surveyOf, type Survey } from './survey';
 import { scenarioText, settingsText } from './text';
@@ -46,17 +46,13 @@ function questionsOf(survey: Survey): Question[] {
 /** Gives the scenario's text, and yields the share that is done. `capturePath` is relative to the scenario. */
 export function* fitting(diagnosis: Diagnosis, capturePath: string): Generator<number, string> {
   const survey = yield* within(0, SURVEY_SHARE, surveyOf(diagnosis));
-  const [algorithms, questions] = [algorithmQuestion(diagnosis), questionsOf(survey)];
+  const [algorithms, questions] = [algorithmsOf(diagnosis), questionsOf(survey)];
   // Each algorithm has a search of its own, or the other answers would make up for the first one's faults.
   const outcomes: (Outcome & { name: string })[] = [];
   const shareAt = (place: number): number => SURVEY_SHARE + ((1 - SURVEY_SHARE) * place) / algorithms.length;
-  for (const [place, algorithm] of algorithms.entries()) {
-    const outcome = yield* within(
-      shareAt(place),
-      shareAt(place + 1),
-      search([[algorithm], ...questions], survey.course),
-    );
-    outcomes.push({ ...outcome, name: String(algorithm.settings[0].value) });
+  for (const [place, { name, setting }] of algorithms.entries()) {
+    const searching = search([[answer(setting)], ...questions, recoveryQuestion(diagnosis, name)], survey.course);
+    outcomes.push({ name, ...(yield* within(shareAt(place), shareAt(place + 1), searching)) });
   }
   const best = outcomes.reduce((likelier, other) => (other.cost < likelier.cost - BETTER ? other : likelier));
   const rivals = outcomes.filter((other) => other !== best && other.cost <= best.cost + MARGIN).map(({ name }) => name);

@@ -1,6 +1,6 @@
 // The sender's stack, its algorithm and how it starts.
 import type { Diagnosis, NamedAlgorithm } from '../diagnosis';
-import { answer, countText, ofTcp, type Answer, type Question, type Setting } from './setting';
+import { answer, countText, listed, ofTcp, type Question, type Setting } from './setting';
 import type { Survey } from './survey';
 
 const LINUX_WINDOW = 10;
@@ -13,6 +13,13 @@ export function looksLikeLinux({ algorithm, initialWindow, timestamps }: Diagnos
   return initialWindow === null ? timestamps : initialWindow >= LINUX_WINDOW;
 }
 
+const signsOfToday = ({ algorithm, initialWindow, sack, timestamps }: Diagnosis): string[] => [
+  ...(algorithm === 'cubic' || algorithm === 'bbr' ? [algorithm] : []),
+  ...(sack ? ['SACK'] : []),
+  ...(timestamps ? ['timestamps'] : []),
+  ...(initialWindow !== null && initialWindow >= LINUX_WINDOW ? [`an initial window of ${initialWindow}`] : []),
+];
+
 /** The profile, and what was seen to differ from it. */
 export function stackSettings(diagnosis: Diagnosis): Setting[] {
   const { mss, timestamps, initialWindow, handshake, connection } = diagnosis;
@@ -20,7 +27,7 @@ export function stackSettings(diagnosis: Diagnosis): Setting[] {
   const header = connection.headerBytes - (timestamps ? TIMESTAMP_BYTES : 0);
   const settings = [
     isLinux
-      ? ofTcp('profile', 'linux', 'guess', 'it behaves like a stack of today')
+      ? ofTcp('profile', 'linux', 'guess', `like today’s stacks, it has ${listed(signsOfToday(diagnosis))}`)
       : ofTcp('profile', 'rfc5681', 'guess', 'nothing shows a stack of today'),
     ofTcp('mss', `${mss} B`, 'seen', 'the payload of a full segment'),
   ];
@@ -33,34 +40,46 @@ export function stackSettings(diagnosis: Diagnosis): Setting[] {
   return settings;
 }
 
-/** An algorithm with the recovery that goes with it here. */
-function algorithmAnswer(name: NamedAlgorithm, diagnosis: Diagnosis, ground: Setting['ground'], why: string): Answer {
-  const algorithm = ofTcp('algorithm', name, ground, why);
-  // Without the handshake, only a loss shows whether there is SACK.
-  const lacksSack = !diagnosis.sack && (diagnosis.handshake || diagnosis.retransmits > 0);
-  if (lacksSack) return answer(algorithm, ofTcp('recovery', 'newreno', 'inferred', 'there is no SACK'));
-  if (name !== 'reno') return answer(algorithm);
-  return answer(
-    algorithm,
-    ofTcp(
-      'recovery',
-      looksLikeLinux(diagnosis) ? 'rack' : 'sack',
-      diagnosis.sack ? 'inferred' : 'guess',
-      diagnosis.sack ? 'there is SACK' : 'most have SACK',
-    ),
+/** The one that the capture shows; else those that it might be, the likeliest first. */
+export function algorithmsOf(diagnosis: Diagnosis): { name: NamedAlgorithm; setting: Setting }[] {
+  const { algorithm, sack, showsFlight, isPaced } = diagnosis;
+  const choice = (
+    name: NamedAlgorithm,
+    ground: Setting['ground'],
+    why: string,
+  ): { name: NamedAlgorithm; setting: Setting } => ({
+    name,
+    setting: ofTcp('algorithm', name, ground, why),
+  });
+  if (algorithm) return [choice(algorithm, 'inferred', '`ackclock inspect` gives the evidence')];
+  const isLinux = looksLikeLinux(diagnosis);
+  if (!isLinux && !sack) return [choice('reno', 'guess', 'the capture does not show it; so old a stack had no other')];
+  const names: NamedAlgorithm[] = isLinux ? ['cubic', 'reno'] : ['reno', 'cubic'];
+  // BBR always paces.
+  if (isLinux && (isPaced || !showsFlight)) names.push('bbr');
+  return names.map((name) =>
+    choice(name, 'guess', `the capture does not show it; of ${listed(names)}, this fits best`),
   );
 }
 
-export function algorithmQuestion(diagnosis: Diagnosis): Question {
-  const { algorithm } = diagnosis;
-  if (algorithm) return [algorithmAnswer(algorithm, diagnosis, 'inferred', '`ackclock inspect` gives the evidence')];
-  if (!looksLikeLinux(diagnosis))
-    return [algorithmAnswer('reno', diagnosis, 'placeholder', 'the capture does not show it; this is the standard’s')];
-  // BBR always paces.
-  const names: NamedAlgorithm[] =
-    diagnosis.showsFlight && !diagnosis.isPaced ? ['cubic', 'reno'] : ['cubic', 'reno', 'bbr'];
-  const why = `the capture does not show it; of ${names.join(', ')}, this fits best`;
-  return names.map((name) => algorithmAnswer(name, diagnosis, 'guess', why));
+/** Nothing, where the algorithm and the profile bring the right one. */
+export function recoveryQuestion(diagnosis: Diagnosis, algorithm: NamedAlgorithm): Question {
+  const { sack, handshake, retransmits } = diagnosis;
+  const isLinux = looksLikeLinux(diagnosis);
+  // Without the handshake, only a loss shows whether there is SACK.
+  if (!sack && (handshake || retransmits > 0)) {
+    const older = (isLinux ? [] : ['reno', 'tahoe']).map((name) =>
+      ofTcp('recovery', name, 'guess', 'there is no SACK, and this fits best'),
+    );
+    return [ofTcp('recovery', 'newreno', 'inferred', 'there is no SACK'), ...older].map((setting) => answer(setting));
+  }
+  if (algorithm !== 'reno') return [answer()];
+  const name = isLinux ? 'rack' : 'sack';
+  return [
+    answer(
+      sack ? ofTcp('recovery', name, 'inferred', 'there is SACK') : ofTcp('recovery', name, 'guess', 'most have SACK'),
+    ),
+  ];
 }
 
 /** In mid-connection the window is open already, but a run that sent it all at once would overflow the queue. */

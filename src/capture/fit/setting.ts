@@ -72,6 +72,8 @@ export const timeText = (seconds: number): string =>
 export const rateText = (rate: number): string =>
   rate >= 1e9 ? inUnit(rate, 1e9, 'Gbps') : rate >= 1e6 ? inUnit(rate, 1e6, 'Mbps') : inUnit(rate, 1e3, 'kbps');
 
+export const listed = (words: string[]): string => words.join(', ').replace(/, (?=[^,]*$)/, ' and ');
+
 export const countText = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 /** Exactly, in the unit that makes it shortest. */
