@@ -86,7 +86,9 @@ export function rttQuestion({ diagnosis: { path, minRtt }, rtt }: Survey): Quest
     answer(ofLink('rtt', timeText(roundest(rtt, 0.015)), ground, why, around(rtt, timeText, 0))),
   ];
   if (path.baseRtt !== null) return rttOf('inferred', 'the round trip with empty queues');
-  return minRtt ? rttOf('seen', 'the shortest round trip') : rttOf('placeholder', 'the capture shows no round trip');
+  return minRtt
+    ? rttOf('seen', 'the shortest round trip, which may include a wait in a queue')
+    : rttOf('placeholder', 'the capture shows no round trip');
 }
 
 function queueOf(packets: number, ground: Setting['ground'], why: string): Setting {

@@ -15,7 +15,7 @@ const PLACES: Record<Setting['under'], string[]> = {
 };
 
 /** The order in which the keys read best, where it is not that of the questions. */
-const FIRST = ['rate', 'rtt', 'queue', 'profile', 'algorithm', 'recovery'];
+const FIRST = ['rate', 'rtt', 'queue', 'profile', 'algorithm', 'recovery', 'send'];
 
 const rankOf = ({ key }: Setting): number => (FIRST.includes(key) ? FIRST.indexOf(key) : FIRST.length);
 
