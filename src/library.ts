@@ -1,7 +1,7 @@
 // What `import … from 'ackclock'` gives: read a scenario, simulate it, read its trace.
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { atOnce } from './analysis/compare/slices';
+import { atOnce } from './capture/slices';
 import { runResultOf, type RunResult } from './analysis/results';
 import { observing } from './capture/observed';
 import { sourceOf } from './capture/read/read';

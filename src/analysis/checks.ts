@@ -8,7 +8,7 @@ import { Lines } from '../scenario/lines';
 import type { Span } from '../scenario/model';
 import { readScenario } from '../scenario/read';
 import { labelsAt, optionsAt, pointCount } from '../scenario/sweep';
-import { atOnce } from './compare/slices';
+import { atOnce } from '../capture/slices';
 import { observedMetrics } from './observed-metrics';
 import { runPoint } from './sweep/point';
 

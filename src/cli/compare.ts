@@ -5,7 +5,7 @@ import { exactDivergence, findDivergence, type Divergence } from '../analysis/co
 import type { Entrant } from '../analysis/compare/entrant';
 import { compareMetrics } from '../analysis/compare/metrics';
 import { differingSettings, type SettingDifference } from '../analysis/compare/settings';
-import { atOnce } from '../analysis/compare/slices';
+import { atOnce } from '../capture/slices';
 import { verdictOf } from '../analysis/compare/verdict';
 import { RESULT_FORMAT } from '../analysis/results';
 import { measure } from '../engine/simulate';

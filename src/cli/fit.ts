@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { dirname, relative, sep } from 'node:path';
-import { atOnce } from '../analysis/compare/slices';
+import { atOnce } from '../capture/slices';
 import { agreementOf } from '../capture/fit/agreement';
 import { fitting } from '../capture/fit/fit';
 import { diagnose } from '../capture/infer/diagnose';

@@ -1,5 +1,5 @@
 // A scenario's capture, for the commands. This is loaded only for a scenario that names one.
-import { atOnce } from '../analysis/compare/slices';
+import { atOnce } from '../capture/slices';
 import { observing } from '../capture/observed';
 import { RunError } from '../engine/limit';
 import type { Scenario } from '../scenario/model';

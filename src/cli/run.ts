@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { withOnly } from '../analysis/chosen-flows';
-import { atOnce } from '../analysis/compare/slices';
+import { atOnce } from '../capture/slices';
 import { RESULT_FORMAT, type FileResult, type RunResult } from '../analysis/results';
 import type { PointResult } from '../analysis/sweep/point';
 import { measure } from '../engine/simulate';

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { exactDivergence, findDivergence, type Side } from '../../src/analysis/compare/divergence';
 import { compareMetrics } from '../../src/analysis/compare/metrics';
 import { differingSettings } from '../../src/analysis/compare/settings';
-import { atOnce } from '../../src/analysis/compare/slices';
+import { atOnce } from '../../src/capture/slices';
 import { measure } from '../../src/engine/simulate';
 import type { RunMetrics } from '../../src/engine/trace/metrics';
 import { Recording } from '../../src/engine/trace/recording';

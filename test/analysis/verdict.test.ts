@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { accountsOf } from '../../src/analysis/compare/account';
 import { findDivergence } from '../../src/analysis/compare/divergence';
-import { atOnce } from '../../src/analysis/compare/slices';
+import { atOnce } from '../../src/capture/slices';
 import { verdictOf } from '../../src/analysis/compare/verdict';
 import { Recording } from '../../src/engine/trace/recording';
 import { readScenario } from '../../src/scenario/read';

@@ -1,6 +1,6 @@
 // Each capture is the export of a known scenario, so the fit has a right answer.
 import { describe, expect, it } from 'vitest';
-import { atOnce } from '../../src/analysis/compare/slices';
+import { atOnce } from '../../src/capture/slices';
 import { agreementOf } from '../../src/capture/fit/agreement';
 import { fitting } from '../../src/capture/fit/fit';
 import { diagnose } from '../../src/capture/infer/diagnose';

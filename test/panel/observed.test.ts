@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { runChecks } from '../../src/analysis/checks';
-import { atOnce } from '../../src/analysis/compare/slices';
+import { atOnce } from '../../src/capture/slices';
 import { withSafeFiles } from '../../src/export/report-files';
 import { pathBegunAt, pathsIn } from '../../src/language/paths';
 import { Comparer } from '../../src/panel/comparer';

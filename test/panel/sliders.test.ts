@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { readExamples } from '../../scripts/examples.mjs';
-import { atOnce } from '../../src/analysis/compare/slices';
+import { atOnce } from '../../src/capture/slices';
 import { readNamedFiles } from '../../src/cli/named-files';
 import { load, slide, type Loaded, type Loading } from '../../src/panel/loading';
 import { measureRange } from '../../src/panel/range-metrics';

@@ -88,22 +88,28 @@ class Cuts {
 
   private growthOf(start: number, end: number): Growth | null {
     const { history, held } = this;
-    const { view, arrived, pipe, did } = history;
+    const { view } = history;
     const middle = firstPassing(start, end, (each) => 2 * view.time[each] >= view.time[start] + view.time[end]);
-    let [packet, trips] = [start, 0];
-    const pointAt = (last: number): Point => {
-      for (let window = pipe[packet]; packet < last; packet++) {
-        if (did[packet] & Did.SendNew && !(did[packet + 1] & Did.SendNew)) window = pipe[packet];
-        trips += (arrived[packet + 1] - arrived[packet]) / Math.max(window, history.mss);
-      }
+    const pointAt = (last: number, trips: number): Point => {
       const window = peakBetween(history, held, this.away(last, -0.75), last);
       return { window, seconds: view.time[last] - view.time[start], trips };
     };
-    const growth = { half: pointAt(middle), whole: pointAt(end) };
+    const half = pointAt(middle, tripsBetween(history, start, middle));
+    const growth = { half, whole: pointAt(end, half.trips + tripsBetween(history, middle, end)) };
     const isClear =
       growth.half.window > 0 && growth.whole.window > 0 && !held.subarray(start, end).includes(Held.Application);
     return isClear && growth.whole.trips >= 2 ? growth : null;
   }
+}
+
+/** Round trips, counted as windows of data that arrived. */
+function tripsBetween({ arrived, pipe, did, mss }: History, from: number, to: number): number {
+  let trips = 0;
+  for (let packet = from, window = pipe[from]; packet < to; packet++) {
+    if (did[packet] & Did.SendNew && !(did[packet + 1] & Did.SendNew)) window = pipe[packet];
+    trips += (arrived[packet + 1] - arrived[packet]) / Math.max(window, mss);
+  }
+  return trips;
 }
 
 /** Windows are whole segments, rounded down, and the flight that shows one can be off by `error` of them. */

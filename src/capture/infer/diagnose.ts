@@ -2,6 +2,7 @@
 import type { Connection } from '../connection';
 import type { Diagnosis, Limit } from '../diagnosis';
 import { LIMITS } from '../rules';
+import { atOnce } from '../slices';
 import { nameAlgorithm } from './algorithm';
 import { paces } from './congestion-window';
 import { episodesOf } from './episodes';
@@ -46,13 +47,6 @@ export function* studying(connection: Connection, onDelivery?: OnDelivery): Gene
   return { vantage, history, window, held: holdersOf(history, window.bytes) };
 }
 
-export function finished<T>(steps: Generator<number, T>): T {
-  for (;;) {
-    const step = steps.next();
-    if (step.done) return step.value;
-  }
-}
-
 /** In so many round trips without a loss, Reno's window and CUBIC's would both have grown. */
 const LEVEL_TRIPS = 30;
 
@@ -63,7 +57,7 @@ function ceilingOf({ view, pipe, alarms, firstSend, lastSend, mss }: History, rt
   const middle = firstPassing(firstSend, lastSend, (packet) => 2 * view.time[packet] >= start + end);
   const peak = (from: number, to: number): number => pipe.subarray(from, to).reduce((a, b) => Math.max(a, b), 0);
   const late = peak(middle, lastSend);
-  return late <= peak(firstSend, middle) + mss ? late : null;
+  return late > 0 && rtt > 0 && late <= peak(firstSend, middle) + mss ? late : null;
 }
 
 export function* diagnosing(connection: Connection): Generator<number, Diagnosis> {
@@ -121,4 +115,4 @@ export function* diagnosing(connection: Connection): Generator<number, Diagnosis
   };
 }
 
-export const diagnose = (connection: Connection): Diagnosis => finished(diagnosing(connection));
+export const diagnose = (connection: Connection): Diagnosis => atOnce(diagnosing(connection));

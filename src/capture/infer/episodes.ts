@@ -43,10 +43,13 @@ function needlessEvidence(history: History, { packet, needless }: Resend): strin
   return `Frame ${frame[packet]} sends ${segmentIn(history, packet)} again, but ${proof}.`;
 }
 
-/** The first and the last packet of each stretch after which a test holds; the last is the one that ends it. */
-function stretches(count: number, holds: (packet: number) => boolean): [number, number][] {
+/**
+ * The first and the last packet of each stretch after which a test holds; the last is the one that ends it. It holds
+ * for none before `first`, and for none at all if that is −1.
+ */
+function stretches(first: number, count: number, holds: (packet: number) => boolean): [number, number][] {
   const found: [number, number][] = [];
-  for (let packet = 0; packet < count; packet++) {
+  for (let packet = first < 0 ? count : first; packet < count; packet++) {
     const start = packet;
     while (packet < count && holds(packet)) packet++;
     if (packet > start) found.push([start, Math.min(packet, count - 1)]);
@@ -72,12 +75,17 @@ export function episodesOf(history: History, rwnd: Float64Array, held: Uint8Arra
       const isSeen = ['dsack', 'acked'].includes(resend.needless!.by);
       return episode('needless', [resend.packet, resend.packet], isSeen, needlessEvidence(history, resend));
     });
-  const shut = stretches(lastActive + 1, (packet) => rwnd[packet] === 0 && packet >= history.firstSend).map((span) => {
+  const isShut = (packet: number): boolean => rwnd[packet] === 0 && packet >= history.firstSend;
+  const shut = stretches(rwnd.indexOf(0), lastActive + 1, isShut).map((span) => {
     const opens = `frame ${frame[span[1]]} opens it ${time(lengthOf(span))} later`;
     const evidence = `Frame ${frame[span[0]]} offers a window of 0; ${rwnd[span[1]] === 0 ? 'no more data follows' : opens}.`;
     return episode('zero-window', span, true, evidence);
   });
-  const pauses = stretches(view.count, (packet) => held[packet] === Held.Application && flight[packet] === 0)
+  const pauses = stretches(
+    held.indexOf(Held.Application),
+    view.count,
+    (packet) => held[packet] === Held.Application && flight[packet] === 0,
+  )
     .filter((span) => lengthOf(span) >= pauseOf(history))
     .map((span) => {
       const evidence = `After frame ${frame[span[0]]} all is acknowledged and the window is open, but no data comes for ${time(lengthOf(span))}, until frame ${frame[span[1]]}.`;

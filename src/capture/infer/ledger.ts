@@ -20,6 +20,8 @@ export interface Resend {
 
 /** A retransmission is entered under at most so many pieces, and so many of a piece's are searched. */
 const REACH = 64;
+/** One ACK seldom covers more pieces than this. */
+const NEXT_FEW = 8;
 
 /** A piece is bytes that were first sent together: a packet, or a gap that the capture has no packet for. */
 export class Ledger {
@@ -35,6 +37,7 @@ export class Ledger {
   readonly resends: Resend[] = [];
   private readonly resendsByPiece = new Map<number, Resend[]>();
   private latest = 0;
+  private highestResent = 0;
 
   constructor(
     packets: number,
@@ -64,8 +67,8 @@ export class Ledger {
   /** The piece that holds a byte. Bytes are mostly asked for in order. */
   pieceAt(byte: number): number {
     const { edge, latest } = this;
-    if (edge[latest] <= byte && byte < edge[latest + 1]) return latest;
-    if (edge[latest + 1] <= byte && byte < edge[latest + 2]) return ++this.latest;
+    for (let piece = latest; piece < latest + NEXT_FEW && piece < this.pieces && edge[piece] <= byte; piece++)
+      if (byte < edge[piece + 1]) return (this.latest = piece);
     let [low, high] = [0, this.pieces - 1];
     while (low < high) {
       const middle = (low + high + 1) >> 1;
@@ -91,6 +94,7 @@ export class Ledger {
     const copy = (previous?.copy ?? 1) + 1;
     const resend: Resend = { packet, from, to, piece, previous, copy, cause: 'unexplained', needless: undefined };
     this.resends.push(resend);
+    this.highestResent = Math.max(this.highestResent, to);
     for (let each = piece; each < Math.min(this.pieces, piece + REACH) && this.edge[each] < to; each++) {
       const list = this.resendsByPiece.get(each);
       if (list) list.push(resend);
@@ -101,7 +105,7 @@ export class Ledger {
 
   /** The latest that carried a byte of a piece. */
   latestResend(piece: number, byte: number): Resend | undefined {
-    const list = this.resends.length === 0 ? undefined : this.resendsByPiece.get(piece);
+    const list = byte >= this.highestResent ? undefined : this.resendsByPiece.get(piece);
     if (list === undefined) return undefined;
     for (let place = list.length - 1; place >= Math.max(0, list.length - REACH); place--)
       if (list[place].from <= byte && byte < list[place].to) return list[place];

@@ -27,6 +27,13 @@ export function quantile(values: ArrayLike<number>, share: number): number {
   return sorted[Math.min(sorted.length - 1, Math.floor(share * sorted.length))] ?? NaN;
 }
 
+/** Without the NaNs; Infinity if that leaves none. */
+export function least(values: Float32Array): number {
+  let lowest = Infinity;
+  for (let place = 0; place < values.length; place++) if (values[place] < lowest) lowest = values[place];
+  return lowest;
+}
+
 export const median = (values: ArrayLike<number>): number => quantile(values, 0.5);
 
 export const orNull = (value: number): number | null => (Number.isFinite(value) ? value : null);

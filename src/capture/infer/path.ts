@@ -2,7 +2,7 @@
 import type { Packets } from '../connection';
 import type { Loss, PathEstimate } from '../diagnosis';
 import { Did, type History } from './history';
-import { firstPassing, median, orNull, quantile, sortedSample } from './numbers';
+import { firstPassing, least, median, orNull, quantile, sortedSample } from './numbers';
 import { isAck } from './packet-kinds';
 
 /** A rate is taken over at least so many segments, and so long, to even out the ACKs. */
@@ -93,7 +93,7 @@ export function pathOf(history: History, headerBytes: number, handshakeRtt: numb
   const rates = sortedSample(view.isTimed || losses.length > 1 ? busyRates(history) : []);
   const payloadRate = agreedRate(rates);
   const packetTime = (8 * mss) / payloadRate;
-  const leastOfData = rtt.reduce((least, sample) => (sample < least ? sample : least), Infinity);
+  const leastOfData = least(rtt);
   const isEmptySeen = handshake || sawEmptyQueue(history, payloadRate);
   const baseRtt = isEmptySeen ? Math.min(handshakeRtt || Infinity, leastOfData - (packetTime || 0)) : NaN;
   const emptyRtt = baseRtt + packetTime || minRtt;

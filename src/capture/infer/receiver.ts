@@ -27,19 +27,21 @@ function readRateOf({ view, una, lastSend, minRtt }: History, rwnd: Float64Array
 
 export function receiverOf(history: History, { scale, bytes }: ReceiveWindow, held: Uint8Array): Diagnosis['receiver'] {
   const { view, did, una, mss } = history;
-  const [limiting, covered]: number[][] = [[], []];
+  // Memory that is never written costs nothing, and these do not grow by copying.
+  const [limiting, covered] = [new Float64Array(view.count), new Float64Array(view.count)];
+  let [limited, advances] = [0, 0];
   let largest = 0;
   for (let packet = 1; packet < view.count; packet++) {
     if (bytes[packet] > largest) largest = bytes[packet];
-    if (held[packet] === Held.Receiver && did[packet] & Did.SendNew) limiting.push(bytes[packet]);
+    if (held[packet] === Held.Receiver && did[packet] & Did.SendNew) limiting[limited++] = bytes[packet];
     if (isAck(view, packet) && did[packet] === Did.Advance && !(did[packet - 1] & Did.Repairing))
-      covered.push(Math.ceil((una[packet] - una[packet - 1]) / mss));
+      covered[advances++] = Math.ceil((una[packet] - una[packet - 1]) / mss);
   }
   return {
     scale,
     largestWindow: largest || null,
-    limitingWindow: orNull(median(limiting)),
-    segmentsPerAck: orNull(median(covered)),
+    limitingWindow: orNull(median(limiting.subarray(0, limited))),
+    segmentsPerAck: orNull(median(covered.subarray(0, advances))),
     readRate: orNull(readRateOf(history, bytes)),
   };
 }

@@ -1,7 +1,8 @@
 // All that the rows of a connection need to know in advance, such as which packets will turn out to be lost.
 import type { Diagnosis } from '../diagnosis';
 import { windowEstimates } from '../infer/congestion-window';
-import { finished, studying } from '../infer/diagnose';
+import { studying } from '../infer/diagnose';
+import { atOnce } from '../slices';
 import type { Alarm, History } from '../infer/history';
 import type { Resend } from '../infer/ledger';
 import { Held } from '../infer/limits';
@@ -53,7 +54,7 @@ function seenArrivals({ view }: History): number[] {
 export function scriptOf(diagnosis: Diagnosis): Script {
   const { connection, capturedAt, showsFlight, isPaced, spells } = diagnosis;
   const reported: number[] = [];
-  const { history, window, held } = finished(
+  const { history, window, held } = atOnce(
     studying(
       connection,
       (ack, carrier, from, to) => capturedAt === 'receiver' || reported.push(0, ack, carrier, from, to),

@@ -1,1 +1,0 @@
-export { atOnce } from '../../capture/slices';
