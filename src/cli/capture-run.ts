@@ -16,6 +16,7 @@ export function captureAsInput(path: string, asked: string | undefined): Input {
   const { length } = capture.connections;
   if (asked === undefined && length > 1)
     console.error(`Taking connection 1 of ${formatNumber(length)}, ${ends}. Choose another with --connection.`);
+  if (capture.cutOff) console.error('The file is cut off in mid-packet. What comes before that is shown.');
   const blank = readScenario('');
   const variant = { ...blank.variants[0], name: OBSERVED, scenario: observedScenario(diagnose(connection)) };
   const title = path === '-' ? ends : `${basename(path)}: ${ends}`;

@@ -1,21 +1,22 @@
 // No file makes the reader, the diagnosis or the rows throw anything but a refusal, hang, or fill the memory.
-// ACKCLOCK_FUZZ=N tries N files, from a new seed.
+// ACKCLOCK_FUZZ=N tries N files, from a new seed, and also the limits that take seconds to reach.
 import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { Bit, CaptureError, type Capture, type Connection } from '../../src/capture/connection';
 import { diagnose } from '../../src/capture/infer/diagnose';
-import { MAX_CAPTURE_BYTES, MAX_CONNECTIONS, MAX_TIMELESS_BYTES } from '../../src/capture/read/limits';
+import { MAX_CAPTURE_BYTES, MAX_CONNECTIONS, MAX_PACKETS, MAX_TIMELESS_BYTES } from '../../src/capture/read/limits';
 import { readCapture } from '../../src/capture/read/read';
 import { observedScenario } from '../../src/capture/rows/scenario';
 import { verdictOf } from '../../src/capture/verdict';
 import { Tracer } from '../../src/engine/trace/tracer';
 import { tracePcap } from '../../src/export/pcap';
 import { scenarioOf } from '../support/run';
-import { blocks, ethernet, fileOf, ipv6, read, sack, stamps, u32 } from './wire';
+import { blocks, ethernet, fileOf, ipv4, ipv6, pcap, read, sack, stamps, u32 } from './wire';
 
-const RUNS = process.env.ACKCLOCK_FUZZ ? { numRuns: Number(process.env.ACKCLOCK_FUZZ) } : { numRuns: 120, seed: 15 };
+const IS_THOROUGH = process.env.ACKCLOCK_FUZZ !== undefined;
+const RUNS = IS_THOROUGH ? { numRuns: Number(process.env.ACKCLOCK_FUZZ) } : { numRuns: 120, seed: 15 };
 
 const PATIENCE = 120_000 + 100 * RUNS.numRuns;
 
@@ -195,7 +196,14 @@ describe('limits', () => {
     expect(() => readCapture({ size: MAX_CAPTURE_BYTES + 1, chunks })).toThrow(/more than 32 GB.*editcap -c/);
   });
 
-  it('refuses one connection too many', () => {
+  it.runIf(IS_THOROUGH)('refuses one packet too many', () => {
+    const udp = pcap([{ bytes: ipv4({}, { protocol: 17 }) }]).subarray(HEADER.length);
+    const many = times(10_000, udp);
+    const [message, parts] = readEndless(HEADER, () => many);
+    expect([message, parts]).toEqual([expect.stringContaining('20 000 000 packets'), MAX_PACKETS / 10_000 + 1]);
+  });
+
+  it.runIf(IS_THOROUGH)('refuses one connection too many', () => {
     const syn = Buffer.from(fileOf([{ flags: Bit.Syn }]).subarray(HEADER.length));
     const source = 16 + 12;
     const [message, syns] = readEndless(HEADER, (count) => (syn.writeUInt32BE(count, source), syn));

@@ -8,7 +8,7 @@ const STEP = 1 << 13;
 const HEADERS = 1 << 18;
 /** Each member costs as much time as unpacking this many bytes. */
 const MEMBER_COST = 1 << 12;
-const FREE_MEMBERS = 10_000;
+const FREE_MEMBERS = 2000;
 
 export class Unpacker {
   /** How much of the file has been unpacked. */
