@@ -4,7 +4,7 @@ import type { Uri } from 'vscode';
 import { writeFitted } from '../../src/extension/capture/fitted-file';
 
 const { disk, uriOf, showOpenDialog } = vi.hoisted(() => {
-  const uriOf = (path: string) => ({ scheme: 'file', path, toString: () => path }) as Uri;
+  const uriOf = (path: string) => ({ scheme: 'file', path, fsPath: path, toString: () => path }) as Uri;
   return { disk: new Map<string, string>(), uriOf, showOpenDialog: vi.fn() };
 });
 
@@ -27,14 +27,17 @@ vi.mock('vscode', () => ({
   },
 }));
 
-it('asks for a folder if the capture’s cannot be written, and replaces nothing there', async () => {
-  const before = { '/locked/up.pcap': 'packets', '/mine/up.pcap': 'other packets', '/mine/UP.tcp.yaml': 'my text' };
+const fitTo = (path: string) =>
+  writeFitted({ capture: uriOf(path), connection: 1, fit: async (named) => `observed: ${named}` }, uriOf('/extension'));
+
+it.each([
+  ['/locked/up.pcap', { '/mine/up-2.tcp.yaml': 'observed: /locked/up.pcap' }],
+  ['/extension/examples/up.pcap', { '/mine/up-2.tcp.yaml': 'observed: ./up-2.pcap', '/mine/up-2.pcap': 'packets' }],
+])('asks for a folder for the scenario of %s, and replaces nothing there', async (capture, written) => {
+  const before = { [capture]: 'packets', '/mine/up.pcap': 'other packets', '/mine/UP.tcp.yaml': 'my text' };
+  disk.clear();
   for (const [path, content] of Object.entries(before)) disk.set(path, content);
   showOpenDialog.mockResolvedValue([uriOf('/mine')]);
-  await writeFitted(uriOf('/locked/up.pcap'), 1, uriOf('/extension'), async (path) => `observed: ${path}`);
-  expect(Object.fromEntries(disk)).toEqual({
-    ...before,
-    '/mine/up-2.pcap': 'packets',
-    '/mine/up-2.tcp.yaml': 'observed: ./up-2.pcap',
-  });
+  await fitTo(capture);
+  expect(Object.fromEntries(disk)).toEqual({ ...before, ...written });
 });

@@ -63,9 +63,10 @@ export class Observation {
   }
 
   infers(role: LineRole): boolean {
-    const { capturedAt } = this.diagnosis;
+    const { capturedAt, receiver } = this.diagnosis;
     return (
       NEVER_SEEN.includes(role) ||
+      (role === 'rwnd' && receiver.scale !== 'seen') ||
       (SEEN_AT_SENDER.includes(role) && capturedAt !== 'sender') ||
       (SEEN_AT_RECEIVER.includes(role) && capturedAt !== 'receiver')
     );

@@ -81,7 +81,10 @@ export class CapturePanel {
         this.onText = resolve;
         this.thread.post({ type: 'capture-fit', path });
       });
-    const scenario = await writeFitted(this.uri, this.connection, this.context.extensionUri, fit);
+    const scenario = await writeFitted(
+      { capture: this.uri, connection: this.connection, fit },
+      this.context.extensionUri,
+    );
     this.isWriting = false;
     if (scenario) this.context.onFitted(scenario);
   }
