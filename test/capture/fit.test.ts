@@ -27,7 +27,7 @@ function fitted(settings: Parameters<typeof source>[0], path = 'a.pcap') {
   const { scenario } = file.variants[0];
   const [finish, wanted] = [scenario, original].map((each) => measure(each).flows[0].finish!);
   expect(Math.abs(finish / wanted - 1)).toBeLessThan(0.05);
-  const groundOf = (key: string) => new RegExp(`^ +${key}:.*# (\\w+):`, 'm').exec(text)?.[1];
+  const groundOf = (key: string) => new RegExp(`# (\\w+): .*\\n +${key}:`, 'm').exec(text)?.[1];
   return { file, groundOf, link: scenario.links[0].forward, flow: scenario.flows[0] };
 }
 

@@ -5,8 +5,12 @@ import type { Endpoint } from '../connection';
 import type { Diagnosis } from '../diagnosis';
 import type { Setting } from './setting';
 
-const KEY = `# seen: read off the packets. inferred: concluded from them. guess: the likeliest of several.
-# placeholder: the capture cannot tell, so a "what if" on it means little.`;
+const KEY = [
+  '# seen: read off the packets.',
+  '# inferred: concluded from them.',
+  '# guess: the likeliest of several.',
+  '# placeholder: unknown; a "what if" on it means little.',
+];
 
 const PLACES: Record<Setting['under'], string[]> = {
   link: ['links', DEFAULT_NAMES.link],
@@ -19,9 +23,6 @@ const FIRST = ['rate', 'rtt', 'queue', 'profile', 'algorithm', 'recovery', 'send
 
 const rankOf = ({ key }: Setting): number => (FIRST.includes(key) ? FIRST.indexOf(key) : FIRST.length);
 
-/** Comments line up, unless a value is longer than this. */
-const COMMENT_COLUMN = 32;
-
 /** In double quotes, where YAML reads JSON's escapes. It allows fewer characters to stand for themselves. */
 const quoted = (text: string): string =>
   JSON.stringify(text).replace(/[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g, (character) => {
@@ -33,10 +34,11 @@ const endText = ({ address, port }: Endpoint): string => `${address} port ${port
 /** Where a small window is what the capture shows, a warning of it would be noise. */
 function linesOf({ key, value, ground, why }: Setting, indent: string, warned: string[]): string[] {
   const allow =
-    key === 'receive-window' && warned.includes('small-receive-window') ? '. allow: small-receive-window' : '';
+    key === 'receive-window' && warned.includes('small-receive-window') ? ' # allow: small-receive-window' : '';
   const head = `${indent}${key}:${typeof value === 'string' ? ` ${value}` : ''}`;
   const items = typeof value === 'string' ? [] : value.map((item) => `${indent}  - ${item}`);
-  return [`${head.padEnd(COMMENT_COLUMN - 1)} # ${ground}: ${why}${allow}`, ...items];
+  // Beside its value a comment would wrap, in half a window and after the editor's hints.
+  return [`${indent}# ${ground}: ${why}`, head + allow, ...items];
 }
 
 /** The part that is simulated. `warned` are the codes of the warnings that it would get. */
@@ -64,7 +66,8 @@ export function scenarioText({ connection }: Diagnosis, path: string, chosen: Se
     `description: ${quoted(`Behaves like the data from ${endText(connection.sender)} to ${endText(connection.receiver)}.`)}`,
     `observed: { capture: ${quoted(path)}, connection: ${connection.id} }`,
     '',
-    KEY,
+    ...KEY,
+    '',
     settingsText(settings, warned),
     '',
     `plots: [${plotsFor(settings).join(', ')}]`,

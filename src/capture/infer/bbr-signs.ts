@@ -33,8 +33,9 @@ function sendingRates({ view, through, did, firstSend, lastSend, minRtt, promptl
     return totals[next - 1] + share * (totals[next] - totals[next - 1]);
   };
   const rates: number[] = [];
-  for (let moment = times[0]; moment + minRtt <= times[times.length - 1]; moment += minRtt / STEPS_IN_TRIP)
-    rates.push(sentBy(moment + minRtt) - sentBy(moment));
+  const trips = (times[times.length - 1] - times[0]) / minRtt;
+  for (let trip = 0; trip + 1 <= trips; trip += 1 / STEPS_IN_TRIP)
+    rates.push(sentBy(times[0] + (trip + 1) * minRtt) - sentBy(times[0] + trip * minRtt));
   return rates;
 }
 
