@@ -54,7 +54,7 @@ export interface PathEstimate {
   queuePackets: number | null;
   /** The longest that a segment seems to have waited in queues. */
   longestWait: number | null;
-  /** Much of the time, the connection got well under `rate` although a queue stood. */
+  /** Much of the time, the connection got well under `rate` although a queue stood: the link is shared, or it varies. */
   isShared: boolean;
 }
 
@@ -87,8 +87,14 @@ export interface Diagnosis {
   needlessRetransmits: number;
   /** In order of time. */
   episodes: Episode[];
-  /** The time in which the sender neither sent nor got an ACK of new data, before each timeout and probe. */
+  /** The time in which the sender neither sent nor got an ACK of new data, before each timeout and probe that was needed. */
   stalled: number;
+  /** The time in which a small segment waited for the delayed ACK of the one before. */
+  heldForAcks: number;
+  /** How often the receiver began to echo ECN marks. */
+  marks: number;
+  /** An end that sent a reset, or timeouts that nothing answered; with the first frame of that. */
+  ending: { by: 'sender' | 'receiver' | 'silence'; frame: number } | null;
   losses: Loss[];
   minRtt: number | null;
   /** Of the data's samples. */

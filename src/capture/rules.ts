@@ -97,6 +97,11 @@ export const NEEDLESS = ruleOf({
   say: (frame) => `It shows that the retransmission in frame ${frame} was needless: an earlier copy arrived.`,
 });
 
+export const ECHOED = ruleOf({
+  id: 'mark-echoed',
+  say: () => 'It has the ECE flag: a router marked a segment instead of dropping it (RFC 3168 §6.1.3).',
+});
+
 export const WINDOW_PROBED = ruleOf({ id: 'window-probed', say: () => 'One byte asks if the window has opened.' });
 
 export const ROUND = inference(

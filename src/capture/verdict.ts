@@ -1,19 +1,11 @@
-// A diagnosis in words: why the transfer took as long as it did, and how much of that is certain.
-import { formatNumber, formatRate, formatSize, formatTime, plural } from '../units/format';
+// A diagnosis in words, each sentence with how much of it is certain.
+import { formatNumber, formatRate, plural } from '../units/format';
 import type { Diagnosis, Episode, Limit, Statement } from './diagnosis';
+import { leadOf } from './lead';
 import { LIMITS } from './rules';
+import { goodputOf, inferred, lengthOf, ofKind, percent, rate, seen, size, time, times, unknown } from './words';
 
-const seen = (text: string): Statement => ({ text, basis: 'seen' });
-const inferred = (text: string): Statement => ({ text, basis: 'inferred' });
-const unknown = (text: string): Statement => ({ text, basis: 'unknown' });
-
-const percent = (share: number): string => `${Math.round(100 * share)}%`;
-const rate = (bitsPerSecond: number): string => formatRate(bitsPerSecond, 2);
-const size = (bytes: number): string => formatSize(bytes, 3);
-const time = (seconds: number): string => formatTime(seconds, 3);
-const times = (count: number): string => ['once', 'twice'][count - 1] ?? `${formatNumber(count)} times`;
-
-export const ALGORITHM_NAMES = { reno: 'Reno', cubic: 'CUBIC', bbr: 'BBR' };
+const ALGORITHM_NAMES = { reno: 'Reno', cubic: 'CUBIC', bbr: 'BBR' };
 
 const LIMIT_WORDS: Record<Limit, string> = {
   cwnd: 'congestion control',
@@ -21,86 +13,16 @@ const LIMIT_WORDS: Record<Limit, string> = {
   application: 'the application',
 };
 
-const SHORT_TRIP = 0.002;
+/** With fewer packets than this, nobody expects a word on the path or the algorithm. */
+const FEW_PACKETS = 10;
 
-/** A transfer that gets this share of the link's rate has filled it. */
-const FULL = 0.85;
+/** A wait below this share of the round trip is no queue. */
+const NO_QUEUE = 0.1;
 
-const ofKind = ({ episodes }: Diagnosis, kind: Episode['kind']): Episode[] =>
-  episodes.filter((episode) => episode.kind === kind);
-
-const lengthOf = (episodes: Episode[]): number => episodes.reduce((sum, { time, until }) => sum + until - time, 0);
-
-const goodputOf = ({ delivered, start, end }: Diagnosis): number => (8 * delivered) / (end - start);
-
-function byReceiver(diagnosis: Diagnosis, share: string): Statement {
-  const { receiver, medianRtt, minRtt } = diagnosis;
-  const say = receiver.scale === 'seen' ? seen : inferred;
-  if (receiver.readRate !== null)
-    return inferred(
-      `Limited by the receiver for ${share} of the time: its window keeps closing, so its application reads only ${rate(receiver.readRate)}.`,
-    );
-  const rtt = medianRtt ?? minRtt;
-  if (!receiver.limitingWindow || !rtt) return say(`Limited by the receiver’s window for ${share} of the time.`);
-  const allows = rate((8 * receiver.limitingWindow) / rtt);
-  return say(
-    `Limited by the receiver’s window of ${size(receiver.limitingWindow)} for ${share} of the time; at a round trip of ${time(rtt)} that allows ${allows}.`,
-  );
-}
-
-function byApplication(diagnosis: Diagnosis, share: string): Statement {
-  const pauses = ofKind(diagnosis, 'pause');
-  const lead = `Limited by the sending application for ${share} of the time`;
-  if (pauses.length > 0 && lengthOf(pauses) > (diagnosis.end - diagnosis.start) / 4)
-    return inferred(`${lead}: it sent nothing for ${time(lengthOf(pauses))}, in ${plural(pauses.length, 'pause')}.`);
-  const most = diagnosis.largestFlight === null ? '' : ` It never had more than ${size(diagnosis.largestFlight)} out.`;
-  return inferred(`${lead}: it wrote slowly, or its send buffer was small.${most}`);
-}
-
-/** "Congestion control" is no answer until it says whether the link was full, and if not, why not. */
-function byCongestion(diagnosis: Diagnosis, share: string): Statement {
-  const { path, mss, connection, start, end, minRtt } = diagnosis;
-  const lead = `Limited by congestion control for ${share} of the time`;
-  const use = (goodputOf(diagnosis) * (1 + connection.headerBytes / mss)) / (path.rate ?? NaN);
-  const link = path.rate === null ? '' : `a link of ${rate(path.rate)}`;
-  if (path.isShared) return inferred(`${lead}, on ${link} that it seems to have shared with other traffic.`);
-  if (use >= FULL) return inferred(`${lead}, and it all but filled ${link}: the path is the limit.`);
-  const cuts = ofKind(diagnosis, 'recovery').length + ofKind(diagnosis, 'timeout').length;
-  const used = link && `, using ${percent(use)} of ${link}`;
-  if (cuts > 0) return inferred(`${lead}${used}: it had to repair a loss ${times(cuts)}.`);
-  const trips = (end - start) / (minRtt ?? NaN);
-  if (trips < 30)
-    return inferred(
-      `${lead}${used}: nothing was lost, but the window starts small, and all was over in about ${plural(Math.round(trips), 'round trip')}.`,
-    );
-  return inferred(`${lead}${used}, though nothing was lost.`);
-}
-
-function lead(diagnosis: Diagnosis): Statement {
-  const { limit, limitShares, ceiling, delivered, capturedAt, start, end, minRtt, medianRtt, sent } = diagnosis;
-  if (limit && limitShares) {
-    const say = { receiver: byReceiver, application: byApplication, cwnd: byCongestion }[limit];
-    return say(diagnosis, percent(limitShares[limit]));
-  }
-  if (ceiling !== null)
-    return unknown(
-      `The flight stays at about ${size(ceiling)}, which allows ${rate((8 * ceiling) / medianRtt!)}, and nothing is lost. The capture cannot tell why: it may be the send buffer, the application’s own pace, or an algorithm that watches delay.`,
-    );
-  if (delivered === 0)
-    return unknown('No ACK of this data is in the capture, so it cannot tell what limited the sender.');
-  if (end - start < 2 * (minRtt ?? 0) || diagnosis.connection.dataPackets === 1)
-    return seen(
-      `Its ${size(sent)} took less than two round trips: too little for any limit but the round trip itself.`,
-    );
-  const cannot = 'The capture cannot tell what limited the sender';
-  if (capturedAt === null && (minRtt ?? 0) < SHORT_TRIP)
-    return unknown(`${cannot}: the two ends are so close that their own delays hide the network’s.`);
-  const why = capturedAt === null ? 'it is unclear where it was taken' : 'it does not show when data left the sender';
-  return unknown(`${cannot}: ${why}. Capture at the sender, with the handshake, to see.`);
-}
-
-function* otherLimits({ limit, limitShares }: Diagnosis): Generator<Statement> {
-  const others = LIMITS.filter((each) => limitShares && each !== limit && limitShares[each] >= 0.05);
+function* otherLimits({ limit, limitShares, showsFlight, receiver }: Diagnosis): Generator<Statement> {
+  // Congestion control is what is left, which says little unless the other two would have shown.
+  const isShown = (each: Limit): boolean => each !== 'cwnd' || (showsFlight && receiver.scale !== 'unknown');
+  const others = LIMITS.filter((each) => limitShares && each !== limit && limitShares[each] >= 0.05 && isShown(each));
   const words = others.map((each) => `by ${LIMIT_WORDS[each]} for ${percent(limitShares![each])}`);
   if (words.length > 0) yield inferred(`It was also limited ${words.join(' and ')}.`);
 }
@@ -110,8 +32,8 @@ function* transfer(diagnosis: Diagnosis): Generator<Statement> {
   if (delivered > 0 && end > start)
     yield seen(`${size(delivered)} were acknowledged in ${time(end - start)}: ${formatRate(goodputOf(diagnosis), 3)}.`);
   if (minRtt !== null) {
-    const usual = medianRtt !== null && medianRtt > 1.1 * minRtt ? `, and usually ${time(medianRtt)}` : '';
-    yield (diagnosis.capturedAt === 'sender' ? seen : inferred)(`The round trip is ${time(minRtt)} at least${usual}.`);
+    const usual = medianRtt !== null && medianRtt > 1.1 * minRtt ? `, and the usual one ${time(medianRtt)}` : '';
+    yield (diagnosis.capturedAt === 'sender' ? seen : inferred)(`The shortest round trip is ${time(minRtt)}${usual}.`);
   }
   const counted = (kind: Episode['kind'], one: string, many = `${one}s`): string[] => {
     const { length } = ofKind(diagnosis, kind);
@@ -124,31 +46,44 @@ function* transfer(diagnosis: Diagnosis): Generator<Statement> {
   ];
   if (retransmits === 0 && connection.dataPackets > 1) yield seen('Nothing was sent twice.');
   if (retransmits > 0) {
-    const needless = needlessRetransmits > 0 ? `, ${formatNumber(needlessRetransmits)} of them needlessly` : '';
+    const needless =
+      needlessRetransmits === 0
+        ? ''
+        : needlessRetransmits === retransmits
+          ? ' needlessly'
+          : `, ${formatNumber(needlessRetransmits)} of them needlessly`;
     const text = `${plural(retransmits, 'segment')} ${retransmits === 1 ? 'was' : 'were'} sent again${needless}`;
     yield alarms.length > 0 ? inferred(`${text}: ${alarms.join(', ')}.`) : seen(`${text}.`);
   }
+  const { ending, sent } = diagnosis;
+  if (ending && sent === delivered) yield seen(`The ${ending.by} ended it with a reset, in frame ${ending.frame}.`);
+  if (diagnosis.marks > 0) yield seen(`The receiver began to echo congestion marks (ECN) ${times(diagnosis.marks)}.`);
   const shut = ofKind(diagnosis, 'zero-window');
   if (shut.length > 0)
     yield seen(`The receiver shut its window ${times(shut.length)}, for ${time(lengthOf(shut))} in all.`);
 }
 
-function* pathAndAlgorithm({
-  path,
-  losses,
-  algorithm,
-  algorithmEvidence,
-  connection,
-}: Diagnosis): Generator<Statement> {
-  if (connection.dataPackets < 10) return;
+function* causeOfLosses({ losses, path, minRtt }: Diagnosis): Generator<Statement> {
   const byQueue = losses.filter((loss) => loss.byQueue).length;
-  const share =
-    byQueue === losses.length ? 'every loss' : `${formatNumber(byQueue)} of the ${formatNumber(losses.length)} losses`;
-  const queue = path.queuePackets === null ? '' : ` Its queue holds about ${plural(path.queuePackets, 'packet')}.`;
-  const overflow = byQueue > 0 ? ` A full queue explains ${share}.` : '';
+  const queue =
+    path.queuePackets === null ? 'A full queue' : `A full queue, of about ${plural(path.queuePackets, 'packet')},`;
+  const share = `at least ${formatNumber(byQueue)} of the ${formatNumber(losses.length)} losses`;
+  if (byQueue > 0) yield inferred(`${queue} explains ${byQueue === losses.length ? 'every loss' : share}.`);
+  else if (losses.length >= FEW_PACKETS && path.longestWait !== null && path.longestWait < NO_QUEUE * minRtt!)
+    yield inferred(
+      'The losses came with no queue to speak of: from a policer, a tiny buffer, or a link that damages packets.',
+    );
+}
+
+function* pathAndAlgorithm(diagnosis: Diagnosis): Generator<Statement> {
+  const { path, algorithm, algorithmEvidence, connection, delivered } = diagnosis;
+  if (connection.dataPackets < FEW_PACKETS || delivered === 0) return;
   yield path.rate === null
     ? unknown('The rate of the path does not show: the ACKs keep no steady pace behind a queue.')
-    : inferred(`The narrowest link, or this connection’s share of it, carries ${rate(path.rate)}.${queue}${overflow}`);
+    : inferred(
+        `The path carries ${rate(path.rate)}: its narrowest link, a share of that, or what the ACKs’ way back allows.`,
+      );
+  yield* causeOfLosses(diagnosis);
   yield algorithm
     ? inferred(`The sender behaves as ${ALGORITHM_NAMES[algorithm]}: ${algorithmEvidence}.`)
     : unknown(`The algorithm does not show: ${algorithmEvidence}.`);
@@ -179,17 +114,9 @@ function* caveats(diagnosis: Diagnosis): Generator<Statement> {
     yield seen(`${plural(connection.seenTwice, 'packet')} that the capture saw twice count once.`);
 }
 
-/** A loss that no ACK reveals can cost more than whatever else limits the sender. */
-function stall({ stalled, start, end }: Diagnosis): Statement[] {
-  if (stalled < (end - start) / 4 || stalled === 0) return [];
-  const share = `${time(stalled)} of its ${time(end - start)}`;
-  return [inferred(`Stalled for ${share}: no ACK came to reveal a loss, so the sender had to wait for its timers.`)];
-}
-
 /** The answer to "why was it slow?" comes first. */
 export const verdictOf = (diagnosis: Diagnosis): Statement[] => [
-  ...stall(diagnosis),
-  lead(diagnosis),
+  ...leadOf(diagnosis),
   ...otherLimits(diagnosis),
   ...transfer(diagnosis),
   ...pathAndAlgorithm(diagnosis),

@@ -134,6 +134,64 @@ describe('what limits the sender', () => {
   });
 });
 
+describe('what else the verdict must not miss or invent', () => {
+  const endless = { send: '1200 segments' };
+
+  test('a send buffer is no less the limit for two stray losses', () => {
+    const { limit, ceiling } = diagnosisFor({ 'send-buffer': '10 segments' }, { ...endless, drop: [300, 800] });
+    expect([limit, ceiling]).toEqual([null, 14_480]);
+  });
+
+  test('a link that slows down has no one rate or queue', () => {
+    const { path } = diagnosisFor({}, endless, { changes: [{ at: '1 s', rate: '2 Mbps' }] });
+    expect([path.isShared, path.queuePackets]).toEqual([true, null]);
+  });
+
+  test('marks, which leave the flight level without a loss', () => {
+    const file = fileFor({ ecn: true }, endless, { queue: '200 packets', discipline: 'codel', ecn: true });
+    const echoes = rowsOf(Recording.of(scenarioOf(file))).filter(({ event }) => event === 'ecn-echo');
+    expect(diagnose(connectionOf(file))).toMatchObject({ marks: echoes.length, limit: 'cwnd', retransmits: 0 });
+  });
+
+  test('a full link, though the window is full too', () => {
+    const file = fileFor(
+      { 'receive-window': '30 kB' },
+      { send: '400 segments' },
+      { rate: '2 Mbps', queue: '99 packets' },
+    );
+    expect(words(connectionOf(file))[0]).toMatch(/^The path is the limit/);
+  });
+
+  test('a link that goes down for good', () => {
+    const file = { ...fileFor({}, endless, { changes: [{ at: '300 ms', down: true }] }), duration: '5 s' };
+    expect(words(connectionOf(file))[0]).toMatch(/^It never recovered/);
+  });
+
+  test('small segments that each wait 40 ms for a delayed ACK, and then a reset', () => {
+    const turns = [0, 1, 2, 3].flatMap((turn) => [
+      {
+        microseconds: 2000 + 41_010 * turn,
+        seq: 1 + 40 * turn,
+        ack: 1,
+        length: 40,
+        flags: Bit.Ack | Bit.Push,
+        id: turn,
+      },
+      { microseconds: 43_000 + 41_010 * turn, back: true, seq: 1, ack: 41 + 40 * turn, id: turn },
+    ]);
+    const packets = [
+      { microseconds: 0, flags: Bit.Syn },
+      { microseconds: 1000, back: true, flags: Bit.Syn | Bit.Ack, ack: 1 },
+      { microseconds: 1010, seq: 1, ack: 1, id: 9 },
+      ...turns,
+      { microseconds: 200_000, back: true, seq: 1, flags: Bit.Reset },
+    ];
+    const diagnosis = diagnose(read(fileOf(packets)).connections[0]);
+    expect(diagnosis).toMatchObject({ limit: 'application', ending: { by: 'receiver', frame: 12 } });
+    expect(diagnosis.heldForAcks).toBeCloseTo(3 * 0.04, 4);
+  });
+});
+
 test('packets that the capture missed are no losses', () => {
   const whole = connectionOf(fileFor({}, { send: '100 segments' }, { queue: '500 packets' }));
   const holed = keeping(

@@ -64,6 +64,7 @@ export class Alarms {
   /** A sender that learns that its timeout was needless goes on as before (RFC 5682, RFC 4015). */
   onNeedless(resend: Resend, ack: number): void {
     if (this.open?.packet === resend.packet && resend.cause === 'timeout') this.end(ack);
+    if (resend.cause === 'probe') this.probed = 0;
   }
 
   /** A probe is new data if there is any (RFC 8985 §7.3): one segment, out of two round trips of silence. */

@@ -4,17 +4,19 @@ import type { Diagnosis, Limit } from '../diagnosis';
 import { LIMITS } from '../rules';
 import { atOnce } from '../slices';
 import { nameAlgorithm } from './algorithm';
+import { ceilingOf } from './ceiling';
 import { paces } from './congestion-window';
 import { episodesOf } from './episodes';
 import { History, type OnDelivery } from './history';
 import type { Resend } from './ledger';
 import { Held, holdersOf, sharesOf, spellsOf } from './limits';
-import { firstPassing, median, orNull } from './numbers';
+import { median, orNull } from './numbers';
 import { pathOf } from './path';
 import { receiveWindowOf, shiftOffered, type ReceiveWindow } from './receive-window';
 import { receiverOf } from './receiver';
 import { segmentSize } from './segment-size';
 import { senderView } from './sender-view';
+import { troublesOf } from './troubles';
 import { vantageOf, type Vantage } from './vantage';
 import { Walk } from './walk';
 
@@ -47,19 +49,6 @@ export function* studying(connection: Connection, onDelivery?: OnDelivery): Gene
   return { vantage, history, window, held: holdersOf(history, window.bytes) };
 }
 
-/** In so many round trips without a loss, Reno's window and CUBIC's would both have grown. */
-const LEVEL_TRIPS = 30;
-
-/** The flight, if it stays at one height through the second half of a long transfer that loses nothing. */
-function ceilingOf({ view, pipe, alarms, firstSend, lastSend, mss }: History, rtt: number): number | null {
-  const [start, end] = [view.time[firstSend], view.time[lastSend]];
-  if (alarms.length > 0 || !(end - start > LEVEL_TRIPS * rtt)) return null;
-  const middle = firstPassing(firstSend, lastSend, (packet) => 2 * view.time[packet] >= start + end);
-  const peak = (from: number, to: number): number => pipe.subarray(from, to).reduce((a, b) => Math.max(a, b), 0);
-  const late = peak(middle, lastSend);
-  return late > 0 && rtt > 0 && late <= peak(firstSend, middle) + mss ? late : null;
-}
-
 export function* diagnosing(connection: Connection): Generator<number, Diagnosis> {
   const { vantage, history, window, held } = yield* studying(connection);
   const { view, ledger, mss, firstSend, lastActive, hasAcks, handshake } = history;
@@ -72,7 +61,9 @@ export function* diagnosing(connection: Connection): Generator<number, Diagnosis
   const spells = hasAcks ? spellsOf(history, held) : [];
   const shares = spells.length > 0 ? sharesOf(spells) : null;
   const limit = shares && LIMITS.reduce((most: Limit, each) => (shares[each] > shares[most] ? each : most));
-  const ceiling = limit === 'cwnd' && naming.algorithm === null && view.isTimed ? ceilingOf(history, medianRtt) : null;
+  const troubles = troublesOf(history);
+  const isUnexplained = limit === 'cwnd' && naming.algorithm === null && troubles.marks === 0;
+  const ceiling = isUnexplained && view.isTimed ? ceilingOf(history, medianRtt) : null;
   // Where nothing else shows, congestion control is only what is left, and needs a sign of its own.
   const isDoubtful =
     ceiling !== null || (limit === 'cwnd' && !view.isTimed && (history.alarms.length === 0 || !vantage.point));
@@ -98,8 +89,8 @@ export function* diagnosing(connection: Connection): Generator<number, Diagnosis
     missed: Math.max(0, history.missed),
     retransmits: segmentsOf(ledger.resends),
     needlessRetransmits: segmentsOf(ledger.resends.filter(({ needless }) => needless)),
-    episodes: episodesOf(history, window.bytes, held, vantage.point === 'sender'),
-    stalled: history.alarms.reduce((sum, { kind, silence }) => sum + (kind === 'recovery' ? 0 : silence), 0),
+    episodes: episodesOf(history, window.bytes, held, vantage.point === 'receiver' || vantage.point === 'between'),
+    ...troubles,
     losses,
     minRtt: vantage.minRtt || null,
     medianRtt: orNull(medianRtt),

@@ -1,5 +1,6 @@
 // What is worth a look, each with the frames that show it.
 import { formatNumber, formatTime, plural } from '../../units/format';
+import { Bit } from '../connection';
 import type { Episode } from '../diagnosis';
 import type { Alarm, History } from './history';
 import type { Resend } from './ledger';
@@ -57,7 +58,7 @@ function stretches(first: number, count: number, holds: (packet: number) => bool
   return found;
 }
 
-export function episodesOf(history: History, rwnd: Float64Array, held: Uint8Array, isAtSender: boolean): Episode[] {
+export function episodesOf(history: History, rwnd: Float64Array, held: Uint8Array, isAway: boolean): Episode[] {
   const { view, alarms, ledger, flight, lastActive } = history;
   const { frame } = view;
   const episode = (kind: Episode['kind'], [from, to]: number[], isSeen: boolean, evidence: string): Episode => {
@@ -76,6 +77,9 @@ export function episodesOf(history: History, rwnd: Float64Array, held: Uint8Arra
       return episode('needless', [resend.packet, resend.packet], isSeen, needlessEvidence(history, resend));
     });
   const isShut = (packet: number): boolean => rwnd[packet] === 0 && packet >= history.firstSend;
+  // A closed connection's window means nothing.
+  const closing = view.bits.findIndex((bits, packet) => packet >= lastActive && (bits & (Bit.Fin | Bit.Reset)) !== 0);
+  const lastOpen = closing < 0 ? view.count - 1 : closing;
   const shut = stretches(rwnd.indexOf(0), lastActive + 1, isShut).map((span) => {
     const opens = `frame ${frame[span[1]]} opens it ${time(lengthOf(span))} later`;
     const evidence = `Frame ${frame[span[0]]} offers a window of 0; ${rwnd[span[1]] === 0 ? 'no more data follows' : opens}.`;
@@ -89,7 +93,7 @@ export function episodesOf(history: History, rwnd: Float64Array, held: Uint8Arra
     .filter((span) => lengthOf(span) >= pauseOf(history))
     .map((span) => {
       const evidence = `After frame ${frame[span[0]]} all is acknowledged and the window is open, but no data comes for ${time(lengthOf(span))}, until frame ${frame[span[1]]}.`;
-      const doubt = isAtSender ? '' : ' From here, a timeout after the loss of all that was out would look the same.';
+      const doubt = isAway ? ' From here, a timeout after the loss of all that was out would look the same.' : '';
       return episode('pause', span, true, evidence + doubt);
     });
   return [...ofAlarms, ...needless, ...shut, ...pauses].sort((a, b) => a.time - b.time);

@@ -4,6 +4,7 @@ import type { Limit, Spell } from '../diagnosis';
 import { LIMITS } from '../rules';
 import { Did, type History } from './history';
 import { isAck } from './packet-kinds';
+import { waitsForAck } from './troubles';
 
 /** After each packet: places in `LIMITS`, and one for the time before the first segment and after the last new one. */
 export enum Held {
@@ -33,8 +34,7 @@ class Gap {
 
   isWindowFull(packet: number): boolean {
     const room = this.rwnd[packet] - this.history.flight[packet];
-    // A window of less than a segment is not full while the sender has used none of it.
-    return room < this.history.mss && (room <= 0 || this.history.flight[packet] > 0 || !this.isShort(this.next));
+    return room < Math.min(this.history.mss, this.history.view.length[this.next]);
   }
 
   isOfApplication(): boolean {
@@ -53,7 +53,8 @@ class Gap {
     const isAnswer = lastAck >= 0 && time[next] - time[lastAck] <= promptly;
     const isDrained = history.flight[next - 1] === 0;
     // Without the times of sending, the link's own spacing would pass for the application's.
-    if (!view.isTimed) return idle > pauseOf(history);
+    const isSmall = view.length[last] < mss / 2 && idle > Math.max(promptly, minRtt);
+    if (!view.isTimed) return idle > pauseOf(history) || isSmall || waitsForAck(history, next);
     if (idle > Math.max(WRITE.gap, minRtt / 4)) return true;
     if (isRepairing) return false;
     const endsWrite = this.isShort(last) && !this.isWindowFull(last);

@@ -1,52 +1,16 @@
-// The path, from the ACKs. While packets wait at the narrowest link, they leave it at its rate.
+// The path's delay and queue, and which losses that queue explains.
 import type { Packets } from '../connection';
 import type { Loss, PathEstimate } from '../diagnosis';
-import { Did, type History } from './history';
+import type { History } from './history';
 import { firstPassing, least, median, orNull, quantile, sortedSample } from './numbers';
 import { isAck } from './packet-kinds';
-
-/** A rate is taken over at least so many segments, and so long, to even out the ACKs. */
-const STRETCH = { segments: 8, time: 0.004 };
-
-/** The link's rate is the highest on which so many stretches, and such a share of all, agree this closely. */
-const AGREEMENT = { stretches: 3, share: 0.15, within: 0.04 };
+import { getsLess, payloadRateOf } from './rate';
 
 /** A wait within this share of the longest, or within so many packets' time of it, is that of a full queue. */
 const NEARLY_FULL = { share: 0.1, packets: 2.5 };
 
 /** Bounds the losses that one absurd length can make. */
 const MOST_IN_A_PACKET = 64;
-
-/** Payload bits a second, over each stretch in which a queue stood. */
-function busyRates(history: History): number[] {
-  const { view, rtt, arrived, did, mss, minRtt } = history;
-  const { time, isTimed } = view;
-  const rates: number[] = [];
-  for (let packet = 0, start = -1, last = -1; packet < view.count; packet++) {
-    if (!isAck(view, packet) || !(arrived[packet] > arrived[packet - 1])) continue;
-    // It was waiting behind the segment before it, unless it had not even reached the link when that one left.
-    const isQueued = isTimed ? rtt[packet] - (time[packet] - time[last]) >= minRtt : !(did[packet] & Did.Repairing);
-    if (last < 0 || !isQueued) start = packet;
-    const [bytes, length] = [arrived[packet] - arrived[start], time[packet] - time[start]];
-    if (bytes >= STRETCH.segments * mss && length >= STRETCH.time) {
-      rates.push((8 * bytes) / length);
-      start = packet;
-    }
-    last = packet;
-  }
-  return rates;
-}
-
-/** Other traffic lowers a rate, and ACKs that come in a bunch raise one, but by no steady amount. */
-function agreedRate(rates: Float64Array): number {
-  const needed = Math.max(AGREEMENT.stretches, Math.ceil(AGREEMENT.share * rates.length));
-  for (let top = rates.length - 1; top >= needed - 1; top--) {
-    if (rates[top - needed + 1] < rates[top] * (1 - AGREEMENT.within)) continue;
-    const near = rates.filter((rate) => Math.abs(rate / rates[top - (needed >> 1)] - 1) <= AGREEMENT.within);
-    return near.reduce((sum, rate) => sum + rate, 0) / near.length;
-  }
-  return NaN;
-}
 
 function lastAckBefore(view: Packets, packet: number): number {
   const earliest = Math.max(0, packet - 64);
@@ -90,8 +54,7 @@ export function pathOf(history: History, headerBytes: number, handshakeRtt: numb
   const { mss, rtt, minRtt, view, handshake } = history;
   const losses = lossesOf(history);
   // Without the waits there is no telling when the link was busy, unless it overflowed.
-  const rates = sortedSample(view.isTimed || losses.length > 1 ? busyRates(history) : []);
-  const payloadRate = agreedRate(rates);
+  const payloadRate = view.isTimed || losses.length > 1 ? payloadRateOf(history) : NaN;
   const packetTime = (8 * mss) / payloadRate;
   const leastOfData = least(rtt);
   const isEmptySeen = handshake || sawEmptyQueue(history, payloadRate);
@@ -102,11 +65,15 @@ export function pathOf(history: History, headerBytes: number, handshakeRtt: numb
   const fullFrom = longestWait - Math.max(NEARLY_FULL.share * longestWait, NEARLY_FULL.packets * packetTime);
   const atTop = losses.filter((loss) => loss.rtt - emptyRtt >= Math.max(fullFrom, 2 * packetTime));
   const fullWait = median(atTop.map((loss) => loss.rtt - emptyRtt));
-  // A queue that went on growing past a loss had room for the packet. A few among many may be chance.
-  const isPattern = atTop.filter(({ copy }) => copy === 1).length >= Math.max(2, Math.min(10, losses.length / 4));
+  // Chance puts as many losses at the top as there are packets there.
+  const samples = sortedSample(rtt);
+  const byChance = samples.filter((sample) => sample - emptyRtt >= fullFrom).length / samples.length;
+  const isPattern =
+    atTop.filter(({ copy }) => copy === 1).length > 1 && atTop.length >= Math.min(0.5, 3 * byChance) * losses.length;
+  // A queue that went on growing past a loss had room for the packet.
   const isQueue = isPattern && longestWait - fullWait < NEARLY_FULL.packets * packetTime + 0.03 * fullWait;
   if (isQueue) for (const loss of atTop) loss.byQueue = true;
-  const isShared = view.isTimed && rates[rates.length >> 1] < 0.85 * payloadRate;
+  const isShared = view.isTimed && getsLess(history, payloadRate, emptyRtt + 2 * packetTime);
   const path = {
     rate: orNull((payloadRate * (mss + headerBytes)) / mss),
     baseRtt: baseRtt > 0 ? orNull(baseRtt) : null,

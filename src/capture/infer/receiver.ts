@@ -7,7 +7,7 @@ import { isAck } from './packet-kinds';
 import type { ReceiveWindow } from './receive-window';
 
 /** A window that is down to this share of its largest has been filled by data that nobody read. */
-const SHRUNK = 0.3;
+export const SHRUNK = 0.3;
 const FEWEST_ACKS = 5;
 
 /** While the buffer stays full, the window's right edge moves only as the application reads. */

@@ -8,6 +8,8 @@ export interface SenderView extends Packets {
   seenAt: Float64Array;
   /** The times of sending are known. Otherwise they lack what each segment waited on its way to the capture. */
   isTimed: boolean;
+  /** From a segment to its ACK is a whole round trip, or as near as the hosts' own delays allow. */
+  hasRoundTrips: boolean;
   /** How closely they are known. */
   grain: number;
   /** How long the sender takes, at least, to answer an ACK that has passed the capture. */
@@ -67,7 +69,14 @@ function inOrderOf(packets: Packets, moved: Float64Array): Packets & Pick<Sender
 
 export function senderView(packets: Packets, { point, toSender }: Vantage): SenderView {
   if (point === 'sender' || point === null || Number.isNaN(toSender))
-    return { ...packets, seenAt: packets.time, isTimed: point === 'sender', grain: 0, lag: toSender || 0 };
+    return {
+      ...packets,
+      seenAt: packets.time,
+      isTimed: point === 'sender',
+      hasRoundTrips: point === 'sender' || (point === null && toSender >= 0),
+      grain: 0,
+      lag: toSender || 0,
+    };
   const leg = toSender / 2;
   const moved = new Float64Array(packets.count);
   const stamped: number[] = [];
@@ -77,5 +86,11 @@ export function senderView(packets: Packets, { point, toSender }: Vantage): Send
   }
   const tick = tickOf(packets, stamped);
   if (tick) takeOffWaits(packets, stamped, tick, leg, moved);
-  return { ...inOrderOf(packets, moved), isTimed: tick !== undefined, grain: tick ?? 0, lag: 0 };
+  return {
+    ...inOrderOf(packets, moved),
+    isTimed: tick !== undefined,
+    hasRoundTrips: tick !== undefined,
+    grain: tick ?? 0,
+    lag: 0,
+  };
 }

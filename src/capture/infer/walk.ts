@@ -154,7 +154,7 @@ export class Walk {
       if (did && hasNoBlocks && (isCut || !history.sack)) this.presumeArrival();
     }
     this.window = view.window[packet];
-    if (view.isTimed) history.rtt[packet] = this.sample;
+    if (view.hasRoundTrips) history.rtt[packet] = this.sample;
     this.alarms.onAck(packet, this.una, did, history.rtt[packet]);
     return did;
   }

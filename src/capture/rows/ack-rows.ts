@@ -2,7 +2,8 @@
 import { SACK_BLOCKS } from '../../engine/tcp/sender-rules';
 import { EventKind, State } from '../../engine/trace/events';
 import { Did } from '../infer/history';
-import { NEEDLESS, NEXT_RECOVERY, RECOVERED, WINDOW_SHUT } from '../rules';
+import { isEcho } from '../infer/troubles';
+import { ECHOED, NEEDLESS, NEXT_RECOVERY, RECOVERED, WINDOW_SHUT } from '../rules';
 import type { Writer } from './writer';
 
 /** From the receiver to the sender. */
@@ -13,7 +14,7 @@ function delayOf({ script, now }: Writer, packet: number): number {
 
 export function writeOpening(writer: Writer, packet: number, synAt: number): void {
   writer.noteFrame(packet);
-  if (writer.script.history.view.isTimed && writer.now > synAt) writer.takeSample(writer.now - synAt);
+  if (writer.script.history.view.hasRoundTrips && writer.now > synAt) writer.takeSample(writer.now - synAt);
   writer.row(EventKind.Established, 0, NaN, 0, delayOf(writer, packet));
 }
 
@@ -58,6 +59,12 @@ export function writeAck(writer: Writer, packet: number): void {
     writer.journal.note(RECOVERED, view.frame[packet]);
     writer.row(EventKind.Recovered);
   }
+  if (isEcho(history, packet) && !writer.wasEcho) {
+    writer.noteFrame(packet);
+    writer.journal.note(ECHOED);
+    writer.row(EventKind.EcnEcho);
+  }
+  writer.wasEcho = isEcho(history, packet);
   if (!alarms.has(packet)) return;
   writer.journal.note(NEXT_RECOVERY, view.frame[packet]);
   writer.rowAbout(EventKind.FastRetransmit, una[packet]);

@@ -65,7 +65,11 @@ export function scriptOf(diagnosis: Diagnosis): Script {
     const sent = view.time[Math.max(0, reported[at + Arrival.Carrier])];
     reported[at] = latest = Math.max(latest, sent, view.time[reported[at + Arrival.Ack]] - (minRtt || 0) / 2);
   }
-  if (spells.length === 0) held.fill(Held.Not);
+  // Congestion control is what is left, which says little unless the flight shows.
+  held.forEach((by, packet) => {
+    if (spells.length === 0 || (by === Held.Cwnd && !showsFlight && diagnosis.limit !== 'cwnd'))
+      held[packet] = Held.Not;
+  });
   const needed = ledger.resends.filter(({ needless, cause }) => !needless && cause !== 'unexplained');
   const needless = ledger.resends.filter((resend) => resend.needless && resend.needless.by !== 'acked');
   return Object.freeze({

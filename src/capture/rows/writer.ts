@@ -13,6 +13,8 @@ const LONGEST_ROW = 0xffff;
 export class Writer extends Vitals {
   now = 0;
   inNetwork = 0;
+  /** The last ACK echoed an ECN mark. */
+  wasEcho = false;
   private isSampled = false;
   private holder: Held = Held.Not;
 
