@@ -80,7 +80,7 @@ export function episodesOf(history: History, rwnd: Float64Array, held: Uint8Arra
   // A closed connection's window means nothing.
   const closing = view.bits.findIndex((bits, packet) => packet >= lastActive && (bits & (Bit.Fin | Bit.Reset)) !== 0);
   const lastOpen = closing < 0 ? view.count - 1 : closing;
-  const shut = stretches(rwnd.indexOf(0), lastActive + 1, isShut).map((span) => {
+  const shut = stretches(rwnd.indexOf(0), lastOpen + 1, isShut).map((span) => {
     const opens = `frame ${frame[span[1]]} opens it ${time(lengthOf(span))} later`;
     const evidence = `Frame ${frame[span[0]]} offers a window of 0; ${rwnd[span[1]] === 0 ? 'no more data follows' : opens}.`;
     return episode('zero-window', span, true, evidence);
