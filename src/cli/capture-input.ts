@@ -9,7 +9,7 @@ import { Failure, fileFailure, usageFailure } from './failure';
 import { printable } from './table';
 
 /** The reader's advice has FILE where the path goes. */
-function located(path: string, severity: string, message: string): string {
+export function located(path: string, severity: string, message: string): string {
   const advice = message.replace(/\bFILE\b/g, inCommand(path));
   return `${printable(path)}: ${severity}: ${advice[0].toLowerCase()}${advice.slice(1)}`;
 }

@@ -1,6 +1,8 @@
 import { statSync } from 'node:fs';
 import { dirname, relative, sep } from 'node:path';
 import { atOnce } from '../capture/slices';
+import { CaptureError } from '../capture/connection';
+import type { Diagnosis } from '../capture/diagnosis';
 import { agreementOf } from '../capture/fit/agreement';
 import { fitting } from '../capture/fit/fit';
 import { diagnose } from '../capture/infer/diagnose';
@@ -8,9 +10,9 @@ import { observedScenario } from '../capture/rows/scenario';
 import { UNREAD } from '../scenario/file-content';
 import { readScenario } from '../scenario/read';
 import { readArguments } from './arguments';
-import { pickConnection, readCaptureFile, readConnectionId } from './capture-input';
+import { located, pickConnection, readCaptureFile, readConnectionId } from './capture-input';
 import { refuseToReplaceInput } from './destination';
-import { Exit, usageFailure } from './failure';
+import { Exit, Failure, usageFailure } from './failure';
 import { SCENARIO_NAME, withinLimits } from './input';
 import { print, refuseToReplace, save } from './output';
 import { printable } from './table';
@@ -23,6 +25,14 @@ function isStream(path: string): boolean {
   } catch {
     // What is wrong with the path shows when it is read.
     return false;
+  }
+}
+
+function fittedText(path: string, diagnosis: Diagnosis, named: string): string {
+  try {
+    return atOnce(fitting(diagnosis, named));
+  } catch (error) {
+    throw error instanceof CaptureError ? new Failure(located(path, 'error', error.message)) : error;
   }
 }
 
@@ -39,15 +49,16 @@ export async function fit(args: string[]): Promise<Exit> {
   }
   const diagnosis = diagnose(pickConnection(path, readCaptureFile(path), id));
   const named = relative(dirname(out ?? '.'), path).replaceAll(sep, '/');
-  const text = atOnce(fitting(diagnosis, named));
-  await (out === undefined ? print([text]) : save(out, [text], force));
-  if (out !== undefined && !SCENARIO_NAME.test(out))
-    console.error(`${printable(out)}: warning: the editor knows a scenario by its name. End it in \`.tcp.yaml\`.`);
-
+  const text = fittedText(path, diagnosis, named);
   const files = { [named]: UNREAD };
   const input = { path: out ?? '-', text, files, file: readScenario(text, { files }) };
   const observed = observedScenario(diagnosis, { shift: -diagnosis.opened });
+  // This runs the scenario, so one that cannot run is never written.
   const line = await withinLimits(input, () => atOnce(agreementOf(input.file.variants[0].scenario, observed)));
+
+  await (out === undefined ? print([text]) : save(out, [text], force));
+  if (out !== undefined && !SCENARIO_NAME.test(out))
+    console.error(`${printable(out)}: warning: the editor knows a scenario by its name. End it in \`.tcp.yaml\`.`);
   if (out === undefined) console.error(line);
   else await print([`Wrote ${printable(out)}.\n${line}\n`]);
   return Exit.Fine;

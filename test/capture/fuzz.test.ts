@@ -1,10 +1,16 @@
-// No file makes the reader, the diagnosis or the rows throw anything but a refusal, hang, or fill the memory.
+// No file makes the reader, the diagnosis, the rows or the fit throw anything but a refusal, hang, or fill the memory.
 // ACKCLOCK_FUZZ=N tries N files, from a new seed, and also the limits that take seconds to reach.
 import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { Bit, CaptureError, type Capture, type Connection } from '../../src/capture/connection';
+import { fitting } from '../../src/capture/fit/fit';
+import type { Diagnosis } from '../../src/capture/diagnosis';
+import { atOnce } from '../../src/capture/slices';
+import { measure } from '../../src/engine/simulate';
+import { UNREAD } from '../../src/scenario/files';
+import { readScenario } from '../../src/scenario/read';
 import { diagnose } from '../../src/capture/infer/diagnose';
 import { MAX_CAPTURE_BYTES, MAX_CONNECTIONS, MAX_PACKETS, MAX_TIMELESS_BYTES } from '../../src/capture/read/limits';
 import { readCapture } from '../../src/capture/read/read';
@@ -87,6 +93,16 @@ const lawless = fc.array(
 /** A row for each byte that is in a packet, as an MSS of 1 gives, and a few more for each packet. */
 const mostRows = ({ bytes }: Connection, packets: number) => 5 * (bytes + 10 * packets) + 200_000;
 
+/** A fit takes as long as its runs, so a wild sequence number can make it slow. */
+const MOST_SEGMENTS_FITTED = IS_THOROUGH ? 50_000 : 100;
+
+function checkFit(diagnosis: Diagnosis) {
+  if (diagnosis.sent / diagnosis.mss > MOST_SEGMENTS_FITTED) return;
+  const file = readScenario(atOnce(fitting(diagnosis, 'a.pcap')), { files: { 'a.pcap': UNREAD } });
+  expect(file.diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
+  measure(file.variants[0].scenario);
+}
+
 function checkConnection(connection: Connection) {
   const { count, time, seq } = connection.packets();
   expect(time.every((now, packet) => now >= (time[packet - 1] ?? 0) && now < Infinity)).toBe(true);
@@ -103,6 +119,7 @@ function checkConnection(connection: Connection) {
     for (let row = 0; row < page.rows; last = page.time[row++]) isInOrder &&= page.time[row] >= last;
   }
   expect(isInOrder).toBe(true);
+  checkFit(diagnosis);
 }
 
 function check(bytes: Uint8Array) {

@@ -37,20 +37,25 @@ function lineOf(run: Course, capture: Course, start: number, isWhole: boolean): 
   const largest = largestGap(run, capture, slack);
   const isWithin = (most: typeof CLOSE): boolean => Math.abs(late) <= most.time && largest <= most.bytes;
   const hasSameTrouble = run.timeouts === capture.timeouts && areAlike(run.recoveries, capture.recoveries);
-  const word = isWithin(CLOSE) && hasSameTrouble ? 'Close to' : isWithin(ROUGH) ? 'Roughly like' : 'Unlike';
+  // A capture may end in a stall, which the times of its ACKs do not show.
+  const overtaken = run.timeOf((1 + CLOSE.bytes) * total) ?? Infinity;
+  const isStalled = capture.end - end > Math.max(2 * slack, ROUGH.time * (end - start));
+  const goesOn = isStalled && overtaken < capture.end;
+  const isRough = isWithin(ROUGH) && !goesOn;
+  const word = isRough && isWithin(CLOSE) && hasSameTrouble ? 'Close to' : isRough ? 'Roughly like' : 'Unlike';
   const what = isSameSize && isWhole ? 'finishes' : `has the capture’s ${formatSize(total, 3)} acknowledged`;
   const by = Math.abs(late) < 0.001 ? '' : ` (${percent(Math.abs(late))} ${late > 0 ? 'later' : 'sooner'})`;
   return [
-    `${word} the capture: ${what} at ${showTime(time)} against ${showTime(end)}${by}`,
+    `${word} the capture: ${what} at ${showTime(time)} against ${showTime(end)}${by}${goesOn ? ', and goes on where the capture stalls' : ''}`,
     `acknowledged bytes are at most ${percent(largest)} apart, give or take ${formatTime(slack, 2)}`,
-    `${counts(run.recoveries, capture.recoveries, 'recovery', 'recoveries')}, ${counts(run.timeouts, capture.timeouts, 'timeout', 'timeouts')}.`,
+    `${isWhole ? '' : `up to the capture’s end at ${showTime(capture.end)}, `}${counts(run.recoveries, capture.recoveries, 'recovery', 'recoveries')}, ${counts(run.timeouts, capture.timeouts, 'timeout', 'timeouts')}.`,
   ].join('; ');
 }
 
 const ofCaptures = new WeakMap<Scenario, Course>();
 
 /**
- * Holds a run's first flow against an observed scenario, until it has got as far. A recording must be complete; a
+ * Holds a run's first flow against an observed scenario, until it has got as far and the capture has ended. A recording must be complete; a
  * scenario is run. Yields every few milliseconds.
  */
 export function* agreementOf(run: Recording | Scenario, observed: Scenario): Generator<undefined, string> {
@@ -58,6 +63,6 @@ export function* agreementOf(run: Recording | Scenario, observed: Scenario): Gen
   ofCaptures.set(observed, capture);
   const [{ start, total }] = ('index' in run ? run.scenario : run).flows;
   const isLonger = total > 1.01 * capture.acknowledged;
-  const course = yield* courseOf(run, isLonger ? capture.acknowledged : Infinity);
+  const course = yield* isLonger ? courseOf(run, capture.acknowledged, capture.end) : courseOf(run);
   return lineOf(course, capture, start, !isLonger);
 }

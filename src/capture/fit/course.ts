@@ -19,18 +19,23 @@ export class Course {
   timeouts = 0;
   retransmits = 0;
   leastRtt = Infinity;
+  /** The time of the last row that was read. */
+  end = 0;
   private rttSum = 0;
   private rttCount = 0;
 
-  /** Nothing counts once this much is acknowledged. */
-  constructor(private readonly horizon = Infinity) {}
+  /** It is over when `horizon` is acknowledged and, if a time is given, `until` has come. No trouble counts after that time. */
+  constructor(
+    private readonly horizon = Infinity,
+    private readonly until?: number,
+  ) {}
 
   get acknowledged(): number {
     return this.bytes.at(-1) ?? 0;
   }
 
   get isOver(): boolean {
-    return this.acknowledged >= this.horizon;
+    return this.acknowledged >= this.horizon && this.end >= (this.until ?? 0);
   }
 
   get meanRtt(): number {
@@ -46,7 +51,9 @@ export class Course {
     for (let row = 0; row < page.rows && !this.isOver; row++) {
       if (page.flow[row] !== 0) continue;
       const kind = kindOf(page, row);
+      this.end = page.time[row];
       if (kind === EventKind.Ack) this.onAck(page.time[row], page.seq[row], page.slowValue(row, Slow.Rtt));
+      else if (this.end > (this.until ?? Infinity)) continue;
       else if (kind === EventKind.FastRetransmit) this.recoveries++;
       else if (kind === EventKind.Timeout) this.timeouts++;
       else if (kind === EventKind.Retransmit) this.retransmits++;
@@ -68,8 +75,8 @@ export class Course {
 }
 
 /** A recording is read as it is; a scenario is run, up to the horizon. Yields after each page. */
-export function* courseOf(run: Recording | Scenario, horizon?: number): Generator<undefined, Course> {
-  const course = new Course(horizon);
+export function* courseOf(run: Recording | Scenario, horizon?: number, until?: number): Generator<undefined, Course> {
+  const course = new Course(horizon, until);
   const pages = 'index' in run ? pagesOf(run) : new Tracer(run).pages();
   for (const page of pages) {
     course.read(page);

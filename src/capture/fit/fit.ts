@@ -1,5 +1,8 @@
 // From a diagnosis to a short scenario that behaves like the connection.
+import { DEFAULT_LIMITS } from '../../scenario/limits';
 import { readScenario } from '../../scenario/read';
+import { formatNumber } from '../../units/format';
+import { CaptureError } from '../connection';
 import type { Diagnosis } from '../diagnosis';
 import { within } from '../slices';
 import { lossQuestion } from './losses';
@@ -17,6 +20,11 @@ const SURVEY_SHARE = 0.3;
 /** A likelier algorithm gives way to one that fits better by this much. */
 const BETTER = 0.005;
 
+/** A run has about four rows for each segment. */
+const MOST_SEGMENTS = DEFAULT_LIMITS.rows / 4;
+
+const A_PART = 'Fit a part of the capture: `editcap -c` splits one.';
+
 /** A guess is worth no more than a placeholder if another fits as well. */
 function withRivals(settings: Setting[], rivals: string[]): Setting[] {
   const why = `the capture does not show it, and ${rivals.join(' and ')} ${rivals.length > 1 ? 'fit' : 'fits'} about as well`;
@@ -30,7 +38,7 @@ function questionsOf(survey: Survey): Question[] {
   const { diagnosis } = survey;
   const writes = writesQuestion(survey);
   return [
-    [answer(...stackSettings(diagnosis))],
+    [answer(...stackSettings(survey))],
     rttQuestion(survey),
     windowQuestion(survey),
     lossQuestion(survey, writes.segments),
@@ -43,8 +51,15 @@ function questionsOf(survey: Survey): Question[] {
   ];
 }
 
-/** Gives the scenario's text, and yields the share that is done. `capturePath` is relative to the scenario. */
+/**
+ * Gives the scenario's text, and yields the share that is done. `capturePath` is relative to the scenario. Throws a
+ * `CaptureError` rather than give one that does not run.
+ */
 export function* fitting(diagnosis: Diagnosis, capturePath: string): Generator<number, string> {
+  if (diagnosis.sent / diagnosis.mss > MOST_SEGMENTS)
+    throw new CaptureError(
+      `The connection spans more than ${formatNumber(MOST_SEGMENTS)} segments, which is too many to simulate. ${A_PART}`,
+    );
   const survey = yield* within(0, SURVEY_SHARE, surveyOf(diagnosis));
   const [algorithms, questions] = [algorithmsOf(diagnosis), questionsOf(survey)];
   // Each algorithm has a search of its own, or the other answers would make up for the first one's faults.
@@ -55,6 +70,8 @@ export function* fitting(diagnosis: Diagnosis, capturePath: string): Generator<n
     outcomes.push({ name, ...(yield* within(shareAt(place), shareAt(place + 1), searching)) });
   }
   const best = outcomes.reduce((likelier, other) => (other.cost < likelier.cost - BETTER ? other : likelier));
+  if (best.cost === Infinity)
+    throw new CaptureError(`A run like this connection would pass the simulator’s limits. ${A_PART}`);
   const rivals = outcomes.filter((other) => other !== best && other.cost <= best.cost + MARGIN).map(({ name }) => name);
   const settings = withRivals(settingsOf(best.answers), rivals);
   const warned = readScenario(settingsText(settings)).diagnostics.map(({ code }) => code);

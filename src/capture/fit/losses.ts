@@ -102,8 +102,8 @@ function withOutages(survey: Survey, losses: Loss[], outages: Outage[]): Answer 
   );
 }
 
-const unexplained = (losses: Loss[], { diagnosis: { path } }: Survey): Loss[] =>
-  losses.filter(({ byQueue }) => !byQueue || path.queuePackets === null);
+const unexplained = (losses: Loss[], { queuePackets }: Survey): Loss[] =>
+  losses.filter(({ byQueue }) => !byQueue || queuePackets === null);
 
 /** `segments` is how many the scenario sends. */
 export function lossQuestion(survey: Survey, segments: number): Question {
@@ -114,7 +114,7 @@ export function lossQuestion(survey: Survey, segments: number): Question {
   return [
     ...answersFor(unexplained(losses, survey), survey),
     // The round trip does not show a queue that a single burst has filled.
-    ...(survey.diagnosis.path.queuePackets === null ? [] : [answer()]),
+    ...(survey.queuePackets === null ? [] : [answer()]),
     ...outages.filter(({ length }) => length > 0).map((each) => withOutages(survey, losses, each)),
   ];
 }

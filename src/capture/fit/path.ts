@@ -18,6 +18,12 @@ const PARTS = 8;
 /** A slower link makes up for any slowness, so without a sign of other traffic it is the last resort. */
 const SHARE_HANDICAP = 0.15;
 
+/** Where an end held the sender back, a link this near to the transfer's own rate would take the blame. */
+const BLAMELESS = 2;
+
+const isHeldByAnEnd = ({ isIdle, diagnosis: { limit, ceiling } }: Survey): boolean =>
+  isIdle || limit === 'receiver' || ceiling !== null;
+
 const rateOf = (rate: number, ground: Setting['ground'], why: string): Setting =>
   ofLink('rate', rateText(Math.max(rate, LEAST_RATE)), ground, why, around(rate, rateText, LEAST_RATE));
 
@@ -53,8 +59,9 @@ function unknownRate(survey: Survey): Question {
   if (times.length < FEWEST_ACKS) return [placeholder];
   const steps = times.slice(1).map((time, at) => onWire(survey, bytes[at + 1] - bytes[at], time - times[at]));
   const proven = provenRate(survey);
+  const least = (isHeldByAnEnd(survey) ? BLAMELESS : 0.9) * proven;
   const guesses = [...[0.9, 0.7, 0.5].map((share) => quantile(steps, share)), proven]
-    .filter((rate) => rate >= 0.9 * proven && rate < ample)
+    .filter((rate) => rate >= least && rate < ample)
     .map((rate) => roundest(rate, 0.04));
   const why = 'the link was never seen full; of the rates at which ACKs came, this fits best';
   return [placeholder, ...[...new Set(guesses)].map((rate) => answer(rateOf(rate, 'guess', why)))];
@@ -62,7 +69,8 @@ function unknownRate(survey: Survey): Question {
 
 /** What other traffic left of the link. The queue shrinks with it, so that a full one takes as long. */
 function sharesOf(survey: Survey, rate: number): Answer[] {
-  const { isShared, queuePackets } = survey.diagnosis.path;
+  const { queuePackets } = survey;
+  const { isShared } = survey.diagnosis.path;
   const shares = [1, 1.1, 1.3].map((factor) => roundest(factor * achievedRate(survey), 0.03));
   const why = `the link runs at ${formatRate(rate, 2)}, but this fits better, as if other traffic took the rest`;
   return shares
@@ -78,7 +86,8 @@ export function rateQuestion(survey: Survey): Question {
   const { path, limit } = survey.diagnosis;
   if (path.rate === null) return unknownRate(survey);
   const whole = answer(rateOf(roundest(path.rate), 'inferred', 'from the spacing of the ACKs'));
-  return [whole, ...(limit === 'cwnd' || path.isShared ? sharesOf(survey, path.rate) : [])];
+  const mayBeShared = limit === 'cwnd' || (path.isShared && !isHeldByAnEnd(survey));
+  return [whole, ...(mayBeShared ? sharesOf(survey, path.rate) : [])];
 }
 
 export function rttQuestion({ diagnosis: { path, minRtt }, rtt }: Survey): Question {
@@ -105,14 +114,16 @@ export function ampleQueue({ diagnosis: { mss, path }, largestFlight }: Survey):
 
 /** An estimate is good to a packet or two, and one packet can decide which segments are lost. */
 export function queueQuestion(survey: Survey): Question {
-  const { queuePackets } = survey.diagnosis.path;
+  const { queuePackets, diagnosis } = survey;
   if (queuePackets === null) return [answer(ampleQueue(survey))];
   const estimate = Math.max(1, Math.round(queuePackets));
   const near = [-1, 1, -2, 2].map((more) => estimate + more).filter((size) => size > 0);
+  const [ground, sign]: [Setting['ground'], string] =
+    diagnosis.path.queuePackets === null ? ['guess', 'the flight'] : ['inferred', 'the round trip'];
   return [
-    answer(queueOf(estimate, 'inferred', 'from the round trip when it overflowed')),
+    answer(queueOf(estimate, ground, `from ${sign} when it overflowed`)),
     ...near.map((size) =>
-      answer(queueOf(size, 'inferred', `about ${estimate} by the round trip when it overflowed; this fits best`)),
+      answer(queueOf(size, ground, `about ${estimate} by ${sign} when it overflowed; this fits best`)),
     ),
   ];
 }

@@ -38,8 +38,8 @@ function readerOf({ receiver, limit, episodes, delivered, start, end }: Diagnosi
   return undefined;
 }
 
-export function windowQuestion({ diagnosis, firstWindow }: Survey): Question {
-  const { mss, receiver, limit, limitShares } = diagnosis;
+export function windowQuestion({ diagnosis, mss, firstWindow }: Survey): Question {
+  const { receiver, limit, limitShares } = diagnosis;
   const { largestWindow, limitingWindow, scale } = receiver;
   const windowOf = (bytes: number, ground: Setting['ground'], why: string): Setting => {
     const size = Math.max(Math.round(bytes), mss);
@@ -52,7 +52,7 @@ export function windowQuestion({ diagnosis, firstWindow }: Survey): Question {
     : undefined;
   const fixed = [limiting, largest].flatMap((setting) => (setting ? [answer(setting)] : []));
   const reader = readerOf(diagnosis);
-  if (largest && reader) return [answer(largest, reader), ...fixed];
+  if (largest && reader) return [answer(largest, reader), ...(receiver.readRate ? [] : fixed)];
   const hasGrown = largestWindow !== null && largestWindow > GROWN * firstWindow;
   const tuned =
     hasGrown && !looksLikeLinux(diagnosis)

@@ -15,12 +15,15 @@ const PASSES = 2;
 /** What a wholly wrong count or round trip weighs, beside the time taken. */
 const WEIGHT = 0.05;
 
+/** Worse than any run that gets somewhere. Infinity is for a scenario that does not run. */
+const NO_LIKENESS = 10;
+
 const apart = (one: number, other: number): number => Math.abs(one - other) / Math.max(one, other) || 0;
 
 /** 0 for a run that is just like the capture; about the share by which it is off. */
 function misfitOf(run: Course, capture: Course): number {
   const reached = Math.min(run.acknowledged, capture.acknowledged);
-  if (reached === 0) return Infinity;
+  if (reached === 0) return NO_LIKENESS;
   const [time, end] = [run.timeOf(reached)!, capture.times.at(-1)!];
   const counts = (['recoveries', 'timeouts', 'retransmits', 'meanRtt'] as const).map((key) =>
     apart(run[key], capture[key]),

@@ -1,6 +1,8 @@
 // The sender's stack, its algorithm and how it starts.
+import { TCP_KEYS } from '../../scenario/keys/tcp';
+import type { AmountShape } from '../../scenario/keys/shape';
 import type { Diagnosis, NamedAlgorithm } from '../diagnosis';
-import { answer, countText, listed, ofTcp, type Question, type Setting } from './setting';
+import { allowed, answer, countText, listed, ofTcp, type Question, type Setting } from './setting';
 import type { Survey } from './survey';
 
 const LINUX_WINDOW = 10;
@@ -21,15 +23,19 @@ const signsOfToday = ({ algorithm, initialWindow, sack, timestamps }: Diagnosis)
 ];
 
 /** The profile, and what was seen to differ from it. */
-export function stackSettings(diagnosis: Diagnosis): Setting[] {
-  const { mss, timestamps, initialWindow, handshake, connection } = diagnosis;
+export function stackSettings({ diagnosis, mss }: Survey): Setting[] {
+  const { timestamps, initialWindow, handshake, connection } = diagnosis;
   const isLinux = looksLikeLinux(diagnosis);
-  const header = connection.headerBytes - (timestamps ? TIMESTAMP_BYTES : 0);
+  const header = allowed(
+    connection.headerBytes - (timestamps ? TIMESTAMP_BYTES : 0),
+    TCP_KEYS.header.shape as AmountShape,
+  );
+  const cut = mss < diagnosis.mss ? ` is ${diagnosis.mss} B, but a scenario takes no more than this` : '';
   const settings = [
     isLinux
       ? ofTcp('profile', 'linux', 'guess', `like today’s stacks, it has ${listed(signsOfToday(diagnosis))}`)
       : ofTcp('profile', 'rfc5681', 'guess', 'nothing shows a stack of today'),
-    ofTcp('mss', `${mss} B`, 'seen', 'the payload of a full segment'),
+    ofTcp('mss', `${mss} B`, 'seen', `the payload of a full segment${cut}`),
   ];
   if (header > PLAIN_HEADER) settings.push(ofTcp('header', `${header} B`, 'seen', 'IP and TCP, without timestamps'));
   if (timestamps !== isLinux) settings.push(ofTcp('timestamps', String(timestamps), 'seen', 'in the TCP options'));
@@ -83,10 +89,10 @@ export function recoveryQuestion(diagnosis: Diagnosis, algorithm: NamedAlgorithm
 }
 
 /** In mid-connection the window is open already, but a run that sent it all at once would overflow the queue. */
-export function startQuestion({ diagnosis, firstRound }: Survey): Question {
+export function startQuestion({ diagnosis, mss, firstRound, queuePackets }: Survey): Question {
   if (diagnosis.handshake) return [answer()];
-  const segments = Math.max(1, Math.round(firstRound / diagnosis.mss));
-  const burst = Math.max(1, Math.min(segments, Math.round(diagnosis.path.queuePackets ?? Infinity)));
+  const segments = Math.max(1, Math.round(firstRound / mss));
+  const burst = Math.max(1, Math.min(segments, Math.round(queuePackets ?? Infinity)));
   const why =
     burst < segments
       ? 'as much of the first round trip’s data as the queue takes at once'

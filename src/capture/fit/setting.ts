@@ -1,4 +1,5 @@
 // The pieces from which a fitted scenario is put together, and its numbers as they are written.
+import { packets, rate as anyRate, time, windowSize, type AmountShape } from '../../scenario/keys/shape';
 
 /** A `guess` is the one of several that the simulator finds to fit best. A `placeholder` could be anything. */
 export type Ground = 'seen' | 'inferred' | 'guess' | 'placeholder';
@@ -32,7 +33,9 @@ export const handicapped = (handicap: number, { settings }: Answer): Answer => (
 export const settingsOf = (answers: Answer[]): Setting[] =>
   answers
     .flatMap(({ settings }) => settings)
-    .filter(({ key }, place, all) => all.findIndex((other) => other.key === key) === place);
+    .filter(
+      ({ under, key }, place, all) => all.findIndex((other) => other.under === under && other.key === key) === place,
+    );
 
 const maker =
   (under: Setting['under']) =>
@@ -66,20 +69,29 @@ export function roundUp(value: number): number {
 const inUnit = (value: number, size: number, unit: string): string =>
   `${Number((value / size).toPrecision(12))} ${unit}`;
 
-export const timeText = (seconds: number): string =>
-  seconds >= 1 ? inUnit(seconds, 1, 's') : inUnit(seconds, 1e-3, 'ms');
+/** The nearest amount that a scenario takes. A capture can show any. */
+export const allowed = (value: number, { min, max }: AmountShape): number => Math.min(Math.max(value || 0, min), max);
 
-export const rateText = (rate: number): string =>
-  rate >= 1e9 ? inUnit(rate, 1e9, 'Gbps') : rate >= 1e6 ? inUnit(rate, 1e6, 'Mbps') : inUnit(rate, 1e3, 'kbps');
+export function timeText(value: number): string {
+  const seconds = allowed(value, time());
+  return seconds >= 1 ? inUnit(seconds, 1, 's') : inUnit(seconds, 1e-3, 'ms');
+}
+
+export function rateText(value: number): string {
+  const rate = allowed(value, anyRate());
+  return rate >= 1e9 ? inUnit(rate, 1e9, 'Gbps') : rate >= 1e6 ? inUnit(rate, 1e6, 'Mbps') : inUnit(rate, 1e3, 'kbps');
+}
 
 export const listed = (words: string[]): string => words.join(', ').replace(/, (?=[^,]*$)/, ' and ');
 
-export const countText = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+export const countText = (count: number, noun: string): string =>
+  `${allowed(count, packets({ min: 1 }))} ${noun}${count === 1 ? '' : 's'}`;
 
 /** Exactly, in the unit that makes it shortest. */
-export function sizeText(bytes: number, mss = Infinity): string {
+export function sizeText(value: number, mss = Infinity): string {
+  const bytes = allowed(value, windowSize({ min: 1 }));
   if (bytes % 1000 === 0) return bytes % 1e6 === 0 ? inUnit(bytes, 1e6, 'MB') : inUnit(bytes, 1e3, 'kB');
-  if (bytes % mss === 0) return countText(bytes / mss, 'segment');
+  if (bytes % mss === 0 && bytes / mss <= packets().max) return countText(bytes / mss, 'segment');
   return bytes % 1024 === 0 ? inUnit(bytes, 1024, 'KiB') : `${bytes} B`;
 }
 

@@ -1,9 +1,12 @@
 // What the application wrote, and when.
 import { answer, around, handicapped, ofFlow, ofTcp, roundest, roundUp, sizeText, timeText } from './setting';
-import type { Answer, Question } from './setting';
+import type { Answer, Question, Setting } from './setting';
 import type { Survey, Write } from './survey';
 
 const MOST_GROUPS = 8;
+
+/** So many of the diagnosis's pauses are kept one by one. More are evened out. */
+const MOST_PAUSES = 24;
 
 /** Writes are regular if their sizes and the times between them are within this share of the first. */
 const REGULAR = 0.1;
@@ -42,24 +45,30 @@ function regularRuns(writes: Write[]): number[] {
   return firsts;
 }
 
-/** The write before each of the longest pauses stands alone, and all between are taken together. */
+/** The write before each pause that is kept stands alone, and all between are taken together. */
 function runsBetweenPauses(writes: Write[]): number[] {
   const gap = (at: number): number => gapAfter(writes, at) ?? 0;
   const mean = (writes.at(-1)!.time - writes[0].time) / (writes.length - 1);
   const long = [...writes.keys()].filter((at) => gap(at) > LONG_PAUSE * mean).sort((a, b) => gap(b) - gap(a));
-  const firsts = long.slice(0, MOST_GROUPS / 2 - 1).flatMap((at) => [at, at + 1]);
+  const listed = [...writes.keys()].filter((at) => writes[at + 1]?.endsPause);
+  const kept = [...(listed.length <= MOST_PAUSES ? listed : []), ...long.slice(0, MOST_GROUPS / 2 - 1)];
+  const firsts = kept.flatMap((at) => [at, at + 1]);
   return [...new Set([0, ...firsts])].sort((a, b) => a - b);
 }
 
-const sizeOf = ({ writes }: Group): number =>
-  Math.round(writes.reduce((sum, { size }) => sum + size, 0) / writes.length);
+const totalOf = (writes: Write[]): number => writes.reduce((sum, { size }) => sum + size, 0);
+
+const sizeOf = ({ writes }: Group): number => Math.round(totalOf(writes) / writes.length);
+
+/** Makes up for the rounding of the size, which counts where writes are of a few bytes. */
+const timesOf = (group: Group): number => Math.round(totalOf(group.writes) / sizeOf(group));
 
 const pauseText = (time: number): string => timeText(roundest(time, 0.005));
 
 function stepsOf(group: Group, mss: number): string[] {
   const { writes, until } = group;
-  const [write, times] = [sizeText(sizeOf(group), mss), writes.length];
-  const span = (until ?? writes[times - 1].time) - writes[0].time;
+  const [write, times] = [sizeText(sizeOf(group), mss), timesOf(group)];
+  const span = (until ?? writes.at(-1)!.time) - writes[0].time;
   if (times === 1) return [`{ write: ${write} }`, ...(until === undefined ? [] : [`{ wait: ${pauseText(span)} }`])];
   return [
     `{ write: ${write}, every: ${pauseText(span / (until === undefined ? times - 1 : times))}, times: ${times} }`,
@@ -68,41 +77,48 @@ function stepsOf(group: Group, mss: number): string[] {
 
 /** `segments` is how many the scenario sends, whichever answer is taken. */
 export function writesQuestion(survey: Survey): { question: Question; segments: number } {
-  const { diagnosis, writes, rtt, largestFlight } = survey;
-  const { mss, handshake, finish, ceiling, opened, end } = diagnosis;
+  const { diagnosis, mss, writes, rtt, largestFlight, isIdle } = survey;
+  const { handshake, finish, ceiling, opened, end } = diagnosis;
   const regular = regularRuns(writes);
   const isExact = regular.length <= MOST_GROUPS;
   const groups = groupsFrom(writes, isExact ? regular : runsBetweenPauses(writes));
   const delay = writes[0].time - (handshake ? rtt : 0);
   const wait = delay > Math.max(rtt / 4, 0.005 * (end - opened)) ? [`{ wait: ${pauseText(delay)} }`] : [];
-  const total = writes.reduce((sum, { size }) => sum + size, 0);
+  const total = totalOf(writes);
   const whole = sizeText(total, mss);
   const amount = finish === null ? 'all that was sent before the capture ends' : 'all that was sent';
   const atOnce = ofFlow('send', wait.length > 0 ? [...wait, `{ write: ${whole} }`] : whole, 'seen', amount);
   const segments = Math.ceil(total / mss);
-  const buffered = (bytes: number, why: string): Answer => {
+  const buffered = (send: Setting, bytes: number, why: string): Answer => {
     const size = Math.max(bytes, mss);
     return answer(
-      atOnce,
+      send,
       ofTcp('send-buffer', sizeText(size, mss), 'guess', why, around(size, sizeText, roundUp(2 * mss))),
     );
   };
-  if (ceiling !== null)
-    return {
-      question: [answer(atOnce), buffered(ceiling, 'the flight stayed at this, and nothing shows why')],
-      segments,
-    };
-  if (writes.length === 1) return { question: [answer(atOnce)], segments };
+  const capped = (send: Setting): Question => [
+    answer(send),
+    ...(ceiling === null ? [] : [buffered(send, ceiling, 'the flight stayed at this, and nothing shows why')]),
+  ];
+  const hasPauses = writes.slice(1).some(({ endsPause }) => endsPause);
+  if (writes.length === 1 || (ceiling !== null && !hasPauses)) return { question: capped(atOnce), segments };
 
   const steps = [...wait, ...groups.flatMap((group) => stepsOf(group, mss))];
-  const why = isExact
-    ? 'from the times at which the sender had nothing to send'
-    : `${writes.length} uneven writes, evened out`;
-  const inSteps = groups.reduce((sum, group) => sum + group.writes.length * Math.ceil(sizeOf(group) / mss), 0);
+  const why =
+    isExact || groups.length === writes.length
+      ? 'from the times at which the sender had nothing to send'
+      : `${writes.length} uneven writes, evened out`;
+  const inSteps = groups.reduce((sum, group) => sum + timesOf(group) * Math.ceil(sizeOf(group) / mss), 0);
+  const timed = ofFlow('send', steps, 'inferred', why);
+  if (hasPauses) return { question: capped(timed), segments: inSteps };
+  const mayBeBuffer = largestFlight >= mss && writes.filter(({ isPrompted }) => isPrompted).length >= writes.length / 2;
+  // An application that held the sender back must be in the scenario, however well something else would fit.
   const question = [
-    answer(atOnce),
-    buffered(largestFlight, 'the sender kept pausing with about this much unacknowledged'),
-    handicapped(TIMED_HANDICAP, answer(ofFlow('send', steps, 'inferred', why))),
+    ...(isIdle ? [] : [answer(atOnce)]),
+    ...(mayBeBuffer
+      ? [buffered(atOnce, largestFlight, 'the sender kept pausing with about this much unacknowledged')]
+      : []),
+    handicapped(TIMED_HANDICAP, answer(timed)),
   ];
   return { question, segments: Math.min(segments, inSteps) };
 }
