@@ -16,6 +16,9 @@ export interface Naming {
 const BETA = { reno: 0.5, cubic: 0.7 };
 const CUBIC_C = 0.4;
 
+/** BBR takes up its old window again after a recovery. Scalable TCP, the gentlest of the others, keeps 0.875. */
+const UNCUT = { recoveries: 4, least: 0.92, most: 1.1 };
+
 /** The window, in segments, around recoveries that follow one another; and what it did until the next. */
 interface Cut {
   count: number;
@@ -175,6 +178,8 @@ export function nameAlgorithm(history: History, held: Uint8Array, isPaced: boole
   const factor = median(cuts.map((cut) => (cut.after / cut.before) ** (1 / cut.count)));
   const which = countOf(cuts) === 1 ? 'a recovery leaves' : `${formatNumber(countOf(cuts))} recoveries each leave`;
   const cutsTo = `${which} about ${Math.round(100 * factor)}% of the window`;
+  if (isPaced && cuts.length >= UNCUT.recoveries && factor >= UNCUT.least && factor <= UNCUT.most)
+    return { algorithm: 'bbr', algorithmEvidence: `it paces, and does not give way to loss: ${cutsTo}` };
   const algorithm = (['reno', 'cubic'] as const).find((name) => fitsAll(cuts, name, grain > 0 ? 3 : 1, isPaced));
   if (!algorithm)
     return unnamed(`${cutsTo}, which with the growth that follows is no clear sign of Reno, CUBIC or BBR`);
