@@ -41,7 +41,7 @@ function compare(name, file, { isJsonHeld }) {
 }
 
 const million = compare('a million packets of one transfer', captureOf(1e6, 'long'), { isJsonHeld: true });
-// Only --json diagnoses every connection, and words a verdict for each.
+// Only --json diagnoses every connection.
 compare('a million packets of short transfers', captureOf(1e6, 'short'), { isJsonHeld: false });
 
 const [tenMillion] = race(inspect(captureOf(1e7, 'long')));

@@ -86,6 +86,8 @@ export interface Capture {
   /** What a reader should know of the file itself, such as packets of a link type that were passed over. */
   remarks: string[];
   connections: Connection[];
+  /** In sentences, if there are no connections. */
+  whyNoData: string | null;
 }
 
 /** A file that cannot be read as a capture. The message names the cause, and a way out if there is one. */

@@ -28,10 +28,16 @@ function* captureOf({ path, spans }: Observed, source: ByteSource): Generator<nu
   }
 }
 
-function diagnosisIn({ connections }: Capture, { path, spans, connection }: Observed): Generator<number, Diagnosis> {
+function diagnosisIn(
+  { connections, whyNoData }: Capture,
+  { path, spans, connection }: Observed,
+): Generator<number, Diagnosis> {
   const { length } = connections;
   if (length === 0)
-    throw mistakeAt(spans.capture, `${quote(path)} has no TCP data. Name another capture, or remove \`observed\`.`);
+    throw mistakeAt(
+      spans.capture,
+      `${quote(path)} has no TCP data. ${whyNoData} Name another capture, or remove \`observed\`.`,
+    );
   if (connection > length) {
     const choice = length === 1 ? 'It has only connection 1' : `Choose from 1 to ${formatNumber(length)}`;
     const message = `${quote(path)} has no connection ${formatNumber(connection)}. ${choice}; \`ackclock inspect\` lists them.`;

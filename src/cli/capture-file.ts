@@ -53,13 +53,15 @@ function open(path: string): Opened {
 /** A short head was the whole file, and a terminal would wait for a second end. */
 const hasMore = ({ head }: Opened): boolean => head.length === HEAD_BYTES;
 
-/** True also of a file that the reader refuses by name. */
+const CAPTURE_NAME = /\.(pcap|pcapng|cap)(\.gz)?$/i;
+
+/** True also of a file that the reader refuses by name. An empty one has only its name to go by. */
 export function isCaptureFile(path: string): boolean {
   try {
     const opened = open(path);
     if (isRegular(path)) close(opened.file);
     else peeked.set(path, opened);
-    return looksLikeCapture(opened.head);
+    return opened.head.length === 0 ? CAPTURE_NAME.test(path) : looksLikeCapture(opened.head);
   } catch (error) {
     throw fileFailure(path, 'read', error);
   }

@@ -35,11 +35,11 @@ export function readConnectionId(given = '1'): number {
   throw usageFailure(`--connection takes an id that \`ackclock inspect\` lists, such as 1, not ${quote(given)}.`);
 }
 
-export function pickConnection(path: string, { packets, connections }: Capture, id: number): Connection {
+export function pickConnection(path: string, { packets, connections, whyNoData }: Capture, id: number): Connection {
   if (id <= connections.length) return connections[id - 1];
   const problem =
     connections.length === 0
-      ? `There is no TCP data in its ${plural(packets, 'packet')}.`
+      ? `There is no TCP data in its ${plural(packets, 'packet')}. ${whyNoData}`
       : `There is no connection ${id}: it has only ${formatNumber(connections.length)}. List them with \`ackclock inspect FILE\`.`;
   throw new Failure(located(path, 'error', problem));
 }

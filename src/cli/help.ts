@@ -31,7 +31,8 @@ Usage
       --algorithms A,B             Compare these algorithms instead of the file's variants
       --json                       As one JSON object
   ackclock inspect CAPTURE       List the TCP connections of a capture, and say what held one of them back
-      --json                       As one JSON object, with every connection unless --connection names one
+      --json                       As one JSON object, with every connection unless --connection names one.
+                                   Of more than 100, only the first has its verdict and episodes
   ackclock fit CAPTURE           Write a scenario that behaves like a connection, to ask "what if"
       --out NAME.tcp.yaml          Write there instead of standard output
   ackclock check FILE|FOLDER...  Report mistakes without running

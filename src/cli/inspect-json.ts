@@ -10,7 +10,11 @@ const rounded = (value: number | null, scale: number): number | null =>
 const microseconds = (time: number | null): number | null => rounded(time, 1e6);
 const share = (value: number): number | null => rounded(value, 1e3);
 
-function connectionJson(diagnosis: Diagnosis): object {
+function episodeJson({ kind, time, until, frame, basis, evidence }: Episode): object {
+  return { kind, time: microseconds(time), until: microseconds(until), frame, basis, evidence };
+}
+
+function connectionJson(diagnosis: Diagnosis, isInWords: boolean): object {
   const { connection, episodes, limitShares, path, receiver } = diagnosis;
   const timesOf = (wanted: Episode['kind']): (number | null)[] =>
     episodes.filter(({ kind }) => kind === wanted).map(({ time }) => microseconds(time));
@@ -46,12 +50,13 @@ function connectionJson(diagnosis: Diagnosis): object {
     seen_twice: connection.seenTwice,
     needless_retransmits: diagnosis.needlessRetransmits,
     window_scale_basis: receiver.scale,
-    verdict: verdictOf(diagnosis),
-    episodes: episodes.map(({ kind, time, until, frame, basis, evidence }) => {
-      return { kind, time: microseconds(time), until: microseconds(until), frame, basis, evidence };
-    }),
+    verdict: isInWords ? verdictOf(diagnosis) : undefined,
+    episodes: isInWords ? episodes.map(episodeJson) : undefined,
   };
 }
+
+/** Among more connections than this, only the first has its verdict and episodes: wording them takes most of the time. */
+const MOST_IN_WORDS = 100;
 
 const CHUNK_LENGTH = 1 << 16;
 
@@ -59,7 +64,9 @@ const CHUNK_LENGTH = 1 << 16;
 export function* inspectionJson({ packets, cutOff, remarks }: Capture, connections: Connection[]): Generator<string> {
   let chunk = `{"format":1,"packets":${packets},"cut_off":${cutOff},"remarks":${JSON.stringify(remarks)},"connections":[`;
   for (const [place, connection] of connections.entries()) {
-    chunk += (place > 0 ? ',' : '') + JSON.stringify(connectionJson(diagnose(connection)));
+    chunk +=
+      (place > 0 ? ',' : '') +
+      JSON.stringify(connectionJson(diagnose(connection), place === 0 || connections.length <= MOST_IN_WORDS));
     if (chunk.length < CHUNK_LENGTH) continue;
     yield chunk;
     chunk = '';

@@ -76,7 +76,7 @@ function shownAmong(episodes: Episode[]): Episode[] {
     .map(({ place }) => episodes[place]);
 }
 
-function episodeList(episodes: Episode[]): string {
+function episodeList(episodes: Episode[], id: number): string {
   const shown = shownAmong(episodes);
   const rows = shown.map(({ time, frame, kind, basis }) => [
     formatMoment(time),
@@ -91,7 +91,7 @@ function episodeList(episodes: Episode[]): string {
   const lines = shown.map(({ evidence }, row) => hanging(labels[row].padEnd(indent), evidence));
   const rest =
     shown.length < episodes.length
-      ? `These are the first of each kind: ${shown.length} of ${formatNumber(episodes.length)}. --json lists them all.\n`
+      ? `These are the first of each kind: ${shown.length} of ${formatNumber(episodes.length)}. --json --connection ${id} lists them all.\n`
       : '';
   return `${heading.padEnd(indent)}evidence\n${lines.join('')}${rest}`;
 }
@@ -108,7 +108,7 @@ export function inspectionText(path: string, capture: Capture, diagnoses: Diagno
   const name = path === '-' ? 'Standard input' : printable(path);
   const title = `${name}: ${plural(packets, 'packet')}, ${found}.\n${cutOff ? 'The file is cut off in mid-packet.\n' : ''}`;
   const chosen = diagnoses.find(({ connection }) => connection.id === id);
-  if (!chosen) return title + (packets > 0 ? 'QUIC, and TCP inside a tunnel or a VPN, are not read.\n' : '');
+  if (!chosen) return title + hanging('', capture.whyNoData ?? '');
 
   const unlisted = connections.length - diagnoses.length;
   const notes = [
@@ -121,7 +121,7 @@ export function inspectionText(path: string, capture: Capture, diagnoses: Diagno
     title,
     connectionTable(diagnoses) + notes.join(''),
     `Connection ${id}${choice}\n${verdict.join('')}`,
-    ...(chosen.episodes.length > 0 ? [episodeList(chosen.episodes)] : []),
+    ...(chosen.episodes.length > 0 ? [episodeList(chosen.episodes, id)] : []),
     nextSteps(path, id),
   ].join('\n');
 }

@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import { composeFigure } from '../analysis/plot/compose';
+import { composeFigure, PLOTS_OF_CAPTURES } from '../analysis/plot/compose';
 import type { PaneId, Range, View } from '../analysis/plot/figure';
 import { openingPlots } from '../analysis/plot/opening-plots';
 import { PlottedRun } from '../analysis/plot/plotted-run';
@@ -99,6 +99,11 @@ export async function plot(args: string[]): Promise<Exit> {
     const unknown = panes?.filter(isFieldPlot).find((name) => !fields.includes(name));
     if (unknown) throw usageFailure(noSuchField(unknown, fields).message);
     const runs = variants.map(({ name, scenario }) => new PlottedRun(name, scenario));
+    const unseen = runs.every((run) => run.observation) && panes?.find((id) => !PLOTS_OF_CAPTURES.includes(id));
+    if (unseen)
+      throw usageFailure(
+        `A capture does not show ${quote(unseen)}. Choose from ${listOf(PLOTS_OF_CAPTURES)}, or plot the scenario that \`ackclock fit\` makes of it.`,
+      );
     for (const { recording } of runs) while (!recording.complete) recording.extend();
     const view: View = {
       range: null,

@@ -74,7 +74,9 @@ export class CaptureSession {
     this.opened = { name: file.name, capture, list: new ConnectionList(connections) };
     this.send({ type: 'capture', summary: { packets, connections: connections.length, cutOff, remarks } });
     if (connections.length === 0)
-      return { problems: [{ message: `${file.name} has ${plural(packets, 'packet')}, and no TCP data.` }] };
+      return {
+        problems: [{ message: `${file.name} has ${plural(packets, 'packet')}, and no TCP data. ${capture.whyNoData}` }],
+      };
     // A file that is read again may have grown, and then its connections may be in another order.
     return yield* within(READING, 1, this.open(this.opened, 1));
   }

@@ -363,3 +363,15 @@ describe('packets that are seen twice', () => {
     expect([connection.dataPackets, connection.seenTwice]).toEqual([all('send').length + all('retransmit').length, 0]);
   });
 });
+
+it.each([
+  ['answered by a reset', fileOf([{ flags: Bit.Syn }, { back: true, ack: 1, flags: Bit.Reset | Bit.Ack }])],
+  ['did not answer', fileOf([{ flags: Bit.Syn }, { flags: Bit.Syn }])],
+  ['ACKs of data, but not the data', fileOf([{ ack: 1000 }, { ack: 2000 }])],
+  ['nothing was sent', fileOf([{ flags: Bit.Fin | Bit.Ack }, { back: true, ack: 1 }])],
+  ['snap length', pcap([{ bytes: ipv4({ length: 100 }).slice(0, 24) }])],
+  ['QUIC', pcap([{ bytes: ipv4({}, { protocol: 17 }) }])],
+  ['Nothing was captured', fileOf([])],
+])('says why there is no data: %s', (cause, file) => {
+  expect(read(file).whyNoData).toContain(cause);
+});

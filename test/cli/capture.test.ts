@@ -3,6 +3,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, it } from 'vitest';
+import { inspectionJson } from '../../src/cli/inspect-json';
 import { inspectionText } from '../../src/cli/inspect-text';
 import { diagnose } from '../../src/capture/infer/diagnose';
 import { tracePcap } from '../../src/export/pcap';
@@ -20,6 +21,7 @@ const folder = mkdtempSync(join(tmpdir(), 'ackclock-capture-'));
 afterAll(() => rmSync(folder, { recursive: true }));
 // Its name says nothing of what it is.
 writeFileSync(join(folder, 'lab'), CAPTURE);
+writeFileSync(join(folder, 'empty.pcap'), '');
 writeFileSync(join(folder, 'over.tcp.yaml'), 'observed: { capture: lab, connection: 2 }\nflows: { a: { send: 5 kB } }');
 
 const CLI = join(process.cwd(), 'dist', 'cli.js');
@@ -35,6 +37,16 @@ describe('inspect', () => {
       { id: 2, sender: '192.0.2.2', receiver_port: 9, data_packets: 5, bytes: 5000, recoveries: [] },
     ]);
     expect(connections[0].recoveries).toEqual([expect.closeTo(record(SCENARIO).all('retransmit')[0].time, 5)]);
+  });
+
+  it('words only the first verdict among many connections', () => {
+    const worded = (count: number) => {
+      const capture = read(
+        pcap(Array.from({ length: count }, (_, at) => ({ bytes: ipv6({ port: 50_000 + at, length: 9 }) }))),
+      );
+      return [...inspectionJson(capture, capture.connections)].join('').split('"verdict"').length - 1;
+    };
+    expect([worded(100), worded(101)]).toEqual([100, 1]);
   });
 
   it('prints a table, a verdict and the episodes', () => {
@@ -77,6 +89,8 @@ it.each([
   ['run lab', 'ackclock inspect lab'],
   ['inspect over.tcp.yaml', 'ackclock run over.tcp.yaml'],
   ['inspect lab --connection 3', 'it has only 2'],
+  ['plot lab --panes window,queue', 'does not show `queue`'],
+  ['plot empty.pcap', 'it is empty'],
   ['trace lab --set tcp.mss=1', '--set is for a scenario'],
   ['trace lab --format pcap', 'Choose CSV or JSON Lines'],
   ['trace lab --out lab --force', 'the capture itself'],

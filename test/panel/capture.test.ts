@@ -115,7 +115,9 @@ it('says why there is nothing to plot', async () => {
   const problemOf = async (bytes: Uint8Array) => (await open(bytes).next('failed')).problems[0].message;
   expect(await problemOf(new TextEncoder().encode('snoop'.padEnd(32, '\0')))).toMatch(/snoop.*editcap .* up.pcap.gz /);
   // A pcap's header takes 24 bytes.
-  expect(await problemOf(pcapOf(TWO).subarray(0, 24))).toBe('up.pcap.gz has 0 packets, and no TCP data.');
+  expect(await problemOf(pcapOf(TWO).subarray(0, 24))).toMatch(
+    /^up.pcap.gz has 0 packets, and no TCP data. Nothing was captured/,
+  );
 });
 
 it('shows progress on a long file, and lets go of it when it is cancelled', async () => {

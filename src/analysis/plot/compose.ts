@@ -99,6 +99,8 @@ const OBSERVED: Partial<Record<StandardPlot, Pick<Recipe, 'main' | 'details'>>> 
   rate: { main: ['new-data'], details: ['sending'] },
 };
 
+export const PLOTS_OF_CAPTURES = Object.keys(OBSERVED) as PaneId[];
+
 /** As a share of the time. */
 const ALL_ALONG = 0.9;
 

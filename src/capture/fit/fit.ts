@@ -6,7 +6,7 @@ import { CaptureError } from '../connection';
 import type { Diagnosis } from '../diagnosis';
 import { within } from '../slices';
 import { lossQuestion } from './losses';
-import { queueQuestion, rateQuestion, rttQuestion } from './path';
+import { markingQuestion, queueQuestion, rateQuestion, rttQuestion } from './path';
 import { ackQuestion, windowQuestion } from './receiver';
 import { MARGIN, search, type Outcome } from './search';
 import { algorithmsOf, recoveryQuestion, stackSettings, startQuestion, timerQuestion } from './sender';
@@ -41,6 +41,7 @@ function questionsOf(survey: Survey): Question[] {
     [answer(...stackSettings(survey))],
     rttQuestion(survey),
     windowQuestion(survey),
+    markingQuestion(survey),
     lossQuestion(survey, writes.segments),
     rateQuestion(survey),
     writes.question,

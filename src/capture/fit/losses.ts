@@ -2,7 +2,18 @@
 import { plural } from '../../units/format';
 import type { Loss } from '../diagnosis';
 import { ampleQueue } from './path';
-import { answer, handicapped, ofFlow, ofLink, roundest, timeText, type Answer, type Question } from './setting';
+import {
+  answer,
+  handicapped,
+  ofFlow,
+  ofLink,
+  ofRun,
+  roundest,
+  timeText,
+  type Answer,
+  type Question,
+  type Setting,
+} from './setting';
 import type { Survey } from './survey';
 
 /** A longer list is a replay, and is written only if chance will not do. */
@@ -17,6 +28,11 @@ const LATENESS = [0.5, 0.1, 0.9];
 
 /** The fewest segments that must be lost in a row for the link to have been down. */
 const OUTAGE_SEGMENTS = 8;
+
+/** So many timeouts with no answer before the capture ends, and the path is taken for dead. */
+const UNANSWERED = 2;
+
+const moment = (time: number): string => timeText(Number(time.toFixed(3)));
 
 /** Items of `drop`, with neighbours joined into ranges. */
 function dropItems(losses: Loss[]): string[] {
@@ -88,7 +104,6 @@ function outageOf(
 }
 
 function withOutages(survey: Survey, losses: Loss[], outages: Outage[]): Answer {
-  const moment = (time: number): string => timeText(Number(time.toFixed(3)));
   const changes = outages.flatMap(({ from, to }) => [
     `{ at: ${moment(from)}, down: true }`,
     `{ at: ${moment(Math.max(to, from + 0.001))}, down: false }`,
@@ -105,9 +120,35 @@ function withOutages(survey: Survey, losses: Loss[], outages: Outage[]): Answer 
 const unexplained = (losses: Loss[], { queuePackets }: Survey): Loss[] =>
   losses.filter(({ byQueue }) => !byQueue || queuePackets === null);
 
+/** A link that goes down for good, if the capture ends in timeouts. */
+function deathOf({
+  diagnosis: { episodes, opened, end, delivered, sent },
+  course,
+  rtt,
+}: Survey): Setting[] | undefined {
+  // The course of a long capture stops short of its last ACK.
+  if (delivered >= sent || course.acknowledged < delivered) return undefined;
+  const lastAck = course.times.at(-1) ?? Infinity;
+  if (episodes.filter(({ kind, time }) => kind === 'timeout' && time - opened > lastAck).length < UNANSWERED)
+    return undefined;
+  const change = `{ at: ${moment(lastAck - rtt / 2)}, down: true }`;
+  return [
+    ofLink('changes', [change], 'guess', 'nothing was acknowledged from then until the capture ends'),
+    ofRun('duration', timeText(roundest(1.02 * (end - opened))), 'seen', 'the capture ends about then'),
+  ];
+}
+
 /** `segments` is how many the scenario sends. */
 export function lossQuestion(survey: Survey, segments: number): Question {
   const losses = survey.diagnosis.losses.filter(({ segment }) => segment >= 1 && segment <= segments);
+  const death = deathOf(survey);
+  if (death) {
+    const repaired = losses.filter(({ segment }) => segment * survey.mss <= survey.diagnosis.delivered);
+    return answersFor(unexplained(repaired, survey), survey).map((each) => ({
+      ...each,
+      settings: [...death, ...each.settings],
+    }));
+  }
   const runs = runsIn(losses);
   const outages =
     runs.length > MOST_OUTAGES ? [] : LATENESS.map((late) => runs.flatMap((run) => outageOf(run, survey, late)));

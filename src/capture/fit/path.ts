@@ -1,7 +1,18 @@
 // The path, as one link.
 import { formatRate, formatTime } from '../../units/format';
 import { quantile } from '../infer/numbers';
-import { answer, around, countText, handicapped, ofLink, rateText, roundest, roundUp, timeText } from './setting';
+import {
+  answer,
+  around,
+  countText,
+  handicapped,
+  ofLink,
+  ofTcp,
+  rateText,
+  roundest,
+  roundUp,
+  timeText,
+} from './setting';
 import type { Answer, Question, Setting } from './setting';
 import type { Survey } from './survey';
 
@@ -110,6 +121,23 @@ export function ampleQueue({ diagnosis: { mss, path }, largestFlight }: Survey):
   const waited = path.longestWait ? ` (packets waited up to ${formatTime(path.longestWait, 2)})` : '';
   const packets = roundUp(Math.max((1.5 * largestFlight) / mss, 100));
   return queueOf(packets, 'placeholder', `it was never seen to overflow${waited}`);
+}
+
+/** The capture shows the echoes of ECN's marks, but not the rule by which the queue set them. */
+export function markingQuestion({ diagnosis: { marks, path, mss, connection } }: Survey): Question {
+  if (marks === 0) return [answer()];
+  const marking = (discipline: string): Answer =>
+    answer(
+      ofLink('discipline', discipline, 'guess', 'some queue set ECN marks; of codel and step, this fits best'),
+      ofLink('ecn', 'true', 'guess', 'it marks where it would drop'),
+      ofTcp('ecn', 'true', 'seen', `the receiver echoed marks ${marks === 1 ? 'once' : `${marks} times`}`),
+    );
+  // A queue goes on growing for a round trip after its first mark.
+  const longest = ((path.longestWait ?? 0) * (path.rate ?? 0)) / (8 * (mss + connection.headerBytes));
+  const thresholds = new Set([1, 0.85, 0.7, 0.5].map((share) => Math.max(1, Math.round(share * longest))));
+  return ['codel', ...[...thresholds].map((size) => `{ type: step, threshold: ${countText(size, 'packet')} }`)].map(
+    marking,
+  );
 }
 
 /** An estimate is good to a packet or two, and one packet can decide which segments are lost. */

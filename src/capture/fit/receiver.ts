@@ -17,24 +17,28 @@ const STALLED = 0.25;
 /** A window that mostly stands at less than this share of its largest is of a buffer that is kept full. */
 const SHRUNK = 0.5;
 
-/** Undefined unless the receiving application was slow. */
-function readerOf({ receiver, limit, episodes, delivered, start, end }: Diagnosis): Setting | undefined {
+const reading = (rate: number, ground: Setting['ground'], why: string): Setting =>
+  ofTcp('read-rate', rateText(roundest(rate)), ground, why, around(rate, rateText, 1e3));
+
+/** Undefined unless the window was long shut. A scenario's reader cannot stop and start again. */
+function stalledReaderOf({ episodes, delivered, start, end }: Diagnosis): Setting | undefined {
+  const shut = episodes.reduce((sum, { kind, time, until }) => sum + (kind === 'zero-window' ? until - time : 0), 0);
+  if (!(shut > STALLED * (end - start)) || delivered === 0) return undefined;
+  return reading((8 * delivered) / (end - start), 'guess', 'the reader stalled, and this is its mean rate');
+}
+
+/** Undefined unless the receiving application was steadily slow. */
+function readerOf({ receiver, limit, delivered, start, end }: Diagnosis): Setting | undefined {
   const { largestWindow, limitingWindow, readRate } = receiver;
-  const reading = (rate: number, ground: Setting['ground'], why: string): Setting =>
-    ofTcp('read-rate', rateText(Math.max(roundest(rate), 1)), ground, why, around(rate, rateText, 1e3));
   if (readRate) return reading(readRate, 'inferred', 'the window shrank as data came, and opened at this rate');
   if (largestWindow === null || delivered <= largestWindow) return undefined;
   // What is still in the buffer at the end has not been read.
-  const meanWith = (unread: number): number => (8 * (delivered - unread)) / (end - start);
   if (limit === 'receiver' && limitingWindow !== null && limitingWindow < SHRUNK * largestWindow)
     return reading(
-      meanWith(largestWindow - limitingWindow),
+      (8 * (delivered - (largestWindow - limitingWindow))) / (end - start),
       'inferred',
       'the window shrank as data came, and stayed small',
     );
-  const shut = episodes.reduce((sum, { kind, time, until }) => sum + (kind === 'zero-window' ? until - time : 0), 0);
-  if (shut > STALLED * (end - start))
-    return reading(meanWith(0), 'guess', 'the reader stalled, and this is its mean rate');
   return undefined;
 }
 
@@ -52,7 +56,13 @@ export function windowQuestion({ diagnosis, mss, firstWindow }: Survey): Questio
     : undefined;
   const fixed = [limiting, largest].flatMap((setting) => (setting ? [answer(setting)] : []));
   const reader = readerOf(diagnosis);
-  if (largest && reader) return [answer(largest, reader), ...(receiver.readRate ? [] : fixed)];
+  const stalled = receiver.readRate ? undefined : stalledReaderOf(diagnosis);
+  const slow = [
+    ...(largest && reader ? [answer(largest, reader)] : []),
+    ...(stalled ? fixed.map(({ settings }) => answer(...settings, stalled)) : []),
+  ];
+  // A small window alone cannot stand for a reader whose rate was measured, or that let the window shut.
+  if (slow.length > 0) return receiver.readRate || stalled ? slow : [...slow, ...fixed];
   const hasGrown = largestWindow !== null && largestWindow > GROWN * firstWindow;
   const tuned =
     hasGrown && !looksLikeLinux(diagnosis)

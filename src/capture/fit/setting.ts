@@ -5,7 +5,7 @@ import { packets, rate as anyRate, time, windowSize, type AmountShape } from '..
 export type Ground = 'seen' | 'inferred' | 'guess' | 'placeholder';
 
 export interface Setting {
-  under: 'link' | 'tcp' | 'flow';
+  under: 'link' | 'tcp' | 'flow' | 'run';
   key: string;
   /** As YAML; a list has a line for each item. */
   value: string | string[];
@@ -51,6 +51,7 @@ const maker =
 export const ofLink = maker('link');
 export const ofTcp = maker('tcp');
 export const ofFlow = maker('flow');
+export const ofRun = maker('run');
 
 /** The number with the fewest digits within a share of the value. */
 export function roundest(value: number, share = 0.01): number {

@@ -16,6 +16,7 @@ const PLACES: Record<Setting['under'], string[]> = {
   link: ['links', DEFAULT_NAMES.link],
   tcp: ['tcp'],
   flow: ['flows', DEFAULT_NAMES.flow],
+  run: [],
 };
 
 /** The order in which the keys read best, where it is not that of the questions. */

@@ -78,7 +78,9 @@ function stepsOf(group: Group, mss: number): string[] {
 /** `segments` is how many the scenario sends, whichever answer is taken. */
 export function writesQuestion(survey: Survey): { question: Question; segments: number } {
   const { diagnosis, mss, writes, rtt, largestFlight, isIdle } = survey;
-  const { handshake, finish, ceiling, opened, end } = diagnosis;
+  const { handshake, finish, opened, end } = diagnosis;
+  // Marks keep a flight level too.
+  const ceiling = diagnosis.marks > 0 ? null : diagnosis.ceiling;
   const regular = regularRuns(writes);
   const isExact = regular.length <= MOST_GROUPS;
   const groups = groupsFrom(writes, isExact ? regular : runsBetweenPauses(writes));

@@ -8,6 +8,7 @@ import type { Frame, FrameSink } from './frame';
 import { MAX_PACKETS } from './limits';
 import { readHeaders } from './link';
 import { refusalOfLink } from './link-types';
+import { whyNoPayload } from './no-data';
 import { RepeatFinder } from './repeats';
 import { Outcome, Segment } from './segment';
 import { NONE, rowOf, Store } from './store';
@@ -75,7 +76,18 @@ export class Collector implements FrameSink {
     if (unknown.length > 0 && unknown.reduce((sum, [, count]) => sum + count, 0) === this.packets)
       throw new CaptureError(refusalOfLink(unknown[0][0]));
     const connections = yield* connectionsOf(this.store, this.conversations.all, this.earliest);
-    return { packets: this.packets, cutOff, remarks: [...this.remarks(unknown)], connections };
+    const whyNoData = connections.length === 0 ? this.whyNoData() : null;
+    return { packets: this.packets, cutOff, remarks: [...this.remarks(unknown)], connections, whyNoData };
+  }
+
+  private whyNoData(): string {
+    const { store, tooShort, malformed } = this;
+    if (this.packets === 0) return 'Nothing was captured. Check the interface and the filter.';
+    if (tooShort > store.count)
+      return 'The snap length is too short for TCP’s header. Capture with tcpdump -s 128 or more.';
+    if (malformed > store.count) return 'The lengths in its headers are impossible.';
+    if (store.count > 0) return whyNoPayload(store, this.conversations.all);
+    return 'None of its packets is TCP. QUIC, and TCP inside a tunnel or a VPN, are not read.';
   }
 
   private setTime({ seconds, fraction }: Frame): void {

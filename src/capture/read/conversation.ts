@@ -52,6 +52,7 @@ export class Conversation {
   count = 0;
   /** No packet's time is before that of the one before it. */
   isInOrder = true;
+  wasReset = false;
   private last = NONE;
   private isClosed = false;
 
@@ -96,7 +97,9 @@ export class Conversation {
     if (segment.bits & Bit.Syn) {
       end.offer = offerOf(segment);
       end.synSeq = segment.seq;
-    } else if (!(segment.bits & Bit.Reset)) {
+    } else if (segment.bits & Bit.Reset) {
+      this.wasReset = true;
+    } else {
       end.reach(segment.seq);
       if (segment.bits & Bit.Ack) this.ends[1 - from].reach(segment.ack);
     }
