@@ -135,7 +135,8 @@ export class Workbench {
         return await this.#row(label).click({ timeout: 5000 });
       } catch (error) {
         if (attempt === 8) throw error;
-        await this.page.keyboard.press('Escape');
+        // A click that timed out may still have opened a list, and that another.
+        for (let open = 0; open < 3; open++) await this.page.keyboard.press('Escape');
       }
     }
   }

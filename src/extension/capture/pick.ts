@@ -13,7 +13,7 @@ export function pickCapture(extensionUri: vscode.Uri): Promise<vscode.Uri | unde
   const { window, workspace } = vscode;
   const title = 'Open Capture';
   const always: Item[] = [
-    { label: 'Browse…', description: 'pcap or pcapng, gzipped or not', alwaysShow: true },
+    { label: 'Browse…', description: 'pcap or pcapng, gzipped or not' },
     {
       label: 'Example',
       description: 'a real upload that overflows a queue',
