@@ -1,4 +1,5 @@
 // `inspect`: the connections of a capture, and what held one of them back.
+import { setFlagsFromString } from 'node:v8';
 import { diagnose } from '../capture/infer/diagnose';
 import { onlyFile, readArguments } from './arguments';
 import { pickConnection, readCaptureFile, readConnectionId } from './capture-input';
@@ -13,6 +14,8 @@ export async function inspect(args: string[]): Promise<Exit> {
   const { values: options, positionals } = readArguments(args, OPTIONS);
   const id = readConnectionId(options.connection);
   const path = onlyFile('inspect', positionals, 'capture');
+  // Each pass over the packets is one long loop that runs once. Waiting for its compiled code beats running on without.
+  setFlagsFromString('--no-concurrent-osr');
   const capture = readCaptureFile(path);
   const asked = options.connection === undefined ? undefined : pickConnection(path, capture, id);
   if (options.json) {
