@@ -67,7 +67,7 @@ export interface Diagnosis {
   mss: number;
   sack: boolean;
   timestamps: boolean;
-  /** Its segments leave on a clock of their own, so the flight does not show cwnd. */
+  /** Its segments seem to leave on a clock of their own, so the flight does not show cwnd. */
   isPaced: boolean;
   /** The capture has both directions, and shows when each segment left the sender. */
   showsFlight: boolean;

@@ -101,7 +101,7 @@ function* caveats(diagnosis: Diagnosis): Generator<Statement> {
           `Captured ${where}, without fine timestamps, so the sender’s flight, its round trips and cwnd do not show.`,
         );
   }
-  if (showsFlight && isPaced) yield unknown('The sender paces, so its flight does not show cwnd.');
+  if (showsFlight && isPaced) yield unknown('The sender seems to pace, so its flight does not show cwnd.');
   const cause = handshake ? 'The capture lacks the receiver’s SYN options' : 'The capture begins after the handshake';
   if (receiver.scale === 'unknown' && diagnosis.delivered > 0)
     yield unknown(`${cause}, so the window scale is unknown, and with it the receiver’s window.`);

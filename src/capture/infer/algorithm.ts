@@ -10,6 +10,7 @@ import { firstPassing, median } from './numbers';
 export interface Naming {
   algorithm: NamedAlgorithm | null;
   algorithmEvidence: string;
+  isPaced: boolean;
 }
 
 /** RFC 5681 §3.1, RFC 9438 §4.6 and §5.1. */
@@ -165,24 +166,28 @@ function fitsAll(cuts: Cut[], name: 'reno' | 'cubic', error: number, isPaced: bo
 
 const countOf = (cuts: Cut[]): number => cuts.reduce((sum, { count }) => sum + count, 0);
 
-const unnamed = (algorithmEvidence: string): Naming => ({ algorithm: null, algorithmEvidence });
-
 export function nameAlgorithm(history: History, held: Uint8Array, isPaced: boolean): Naming {
   const { isTimed, grain } = history.view;
+  const unnamed = (algorithmEvidence: string): Naming => ({ algorithm: null, algorithmEvidence, isPaced });
   if (!isTimed || !history.hasAcks) return unnamed('the capture does not show the sender’s window');
   // Timestamps are too coarse to show whether a sender paces, and they leave out the packets that were lost.
-  const signs = isPaced || grain > 0 ? bbrSigns(history, held) : null;
-  if (signs) return { algorithm: 'bbr', algorithmEvidence: signs };
+  const signs = isPaced || grain > 0 ? bbrSigns(history, held, isPaced) : null;
+  if (signs && isPaced) return { algorithm: 'bbr', algorithmEvidence: signs, isPaced };
+  if (signs)
+    return {
+      ...unnamed('its rate has pulses as BBR’s has, but it takes a capture at the sender to be sure'),
+      isPaced: true,
+    };
   const cuts = new Cuts(history, held).all();
   if (cuts.length === 0) return unnamed('that takes a recovery with a full window before and after it');
   const factor = median(cuts.map((cut) => (cut.after / cut.before) ** (1 / cut.count)));
   const which = countOf(cuts) === 1 ? 'a recovery leaves' : `${formatNumber(countOf(cuts))} recoveries each leave`;
   const cutsTo = `${which} about ${Math.round(100 * factor)}% of the window`;
   if (isPaced && cuts.length >= UNCUT.recoveries && factor >= UNCUT.least && factor <= UNCUT.most)
-    return { algorithm: 'bbr', algorithmEvidence: `it paces, and does not give way to loss: ${cutsTo}` };
+    return { algorithm: 'bbr', algorithmEvidence: `it paces, and does not give way to loss: ${cutsTo}`, isPaced };
   const algorithm = (['reno', 'cubic'] as const).find((name) => fitsAll(cuts, name, grain > 0 ? 3 : 1, isPaced));
   if (!algorithm)
     return unnamed(`${cutsTo}, which with the growth that follows is no clear sign of Reno, CUBIC or BBR`);
   const growth = cuts.some((cut) => cut.growth) ? `, and it grows back ${GROWTH_WORDS[algorithm]}` : '';
-  return { algorithm, algorithmEvidence: cutsTo + growth };
+  return { algorithm, algorithmEvidence: cutsTo + growth, isPaced };
 }

@@ -10,6 +10,8 @@ const STEPS_IN_TRIP = 4;
 const MOST_TRIPS = 2000;
 /** The gain is 1.25; a stretch of one round trip that lies a little off it shows less. */
 const PULSE = { least: 1.12, most: 1.4 };
+/** The gain that follows is 0.75, for up to a round trip. */
+const DIP = 0.88;
 /** In least round trips. A phase ends with an ACK, so eight of them take somewhat longer. */
 const CYCLE = { least: 6, most: 12 };
 /** Between pulses the pace keeps this close to its median. */
@@ -40,7 +42,7 @@ function sendingRates({ view, through, did, firstSend, lastSend, minRtt, promptl
 }
 
 /** The round trips from the start at which the pace peaks a quarter above a steady one. */
-function pulsesIn(rates: number[]): number[] {
+function pulsesIn(rates: number[], mss: number): number[] {
   const pulses: number[] = [];
   const around = (step: number, trips: number): number[] =>
     rates.slice(Math.max(0, step - trips * STEPS_IN_TRIP), step + trips * STEPS_IN_TRIP + 1);
@@ -49,7 +51,10 @@ function pulsesIn(rates: number[]): number[] {
     const near = around(step, 5);
     const usual = median(near);
     const isSteady = near.filter((rate) => Math.abs(rate / usual - 1) <= STEADY).length >= 0.4 * near.length;
-    if (isSteady && rates[step] >= PULSE.least * usual && rates[step] <= PULSE.most * usual)
+    // A window that grows by a segment or two makes a bump as well, but no dip after it.
+    const isMoreThanGrowth =
+      rates[step] - usual > 3 * mss || Math.min(...rates.slice(step, step + 2 * STEPS_IN_TRIP)) < DIP * usual;
+    if (isSteady && isMoreThanGrowth && rates[step] >= PULSE.least * usual && rates[step] <= PULSE.most * usual)
       pulses.push(step / STEPS_IN_TRIP);
   }
   return pulses;
@@ -72,19 +77,19 @@ function drains({ view, did, pipe, firstSend, lastSend, mss, minRtt }: History, 
   return false;
 }
 
-/** What shows BBR in a sender that paces; null if nothing does. */
-export function bbrSigns(history: History, held: Uint8Array): string | null {
+/** What shows BBR in a sender that paces, or that may; null if nothing does. */
+export function bbrSigns(history: History, held: Uint8Array, isPaced: boolean): string | null {
   const { view, did, firstSend, minRtt } = history;
-  const pulses = pulsesIn(sendingRates(history));
   const packetAt = (trips: number): number =>
     firstPassing(0, view.count, (packet) => view.time[packet] >= view.time[firstSend] + trips * minRtt);
+  const pulses = pulsesIn(sendingRates(history), history.mss).filter((trips) => held[packetAt(trips)] === Held.Cwnd);
   const isClear = (trips: number): boolean =>
     did.subarray(packetAt(trips - 1), packetAt(trips + 1)).every((each) => !(each & Did.Repairing));
   const cycles = cyclesIn(pulses);
   // The end of a recovery gives any sender a pulse, so of those it takes more.
-  if ((cycles >= 3 || cyclesIn(pulses.filter(isClear)) >= 1) && cycles >= (pulses.length - 1) / 2)
-    return `it paces, and a quarter faster once in about eight round trips (${plural(cycles, 'cycle')})`;
-  if (history.handshake && drains(history, held))
+  if ((cycles >= 3 || (isPaced && cyclesIn(pulses.filter(isClear)) >= 1)) && cycles >= (pulses.length - 1) / 2)
+    return `it sends at a steady pace, and a quarter faster once in about eight round trips (${plural(cycles, 'cycle')})`;
+  if (isPaced && history.handshake && drains(history, held))
     return 'it paces, and after its start it drains the queue without having lost a packet';
   return null;
 }

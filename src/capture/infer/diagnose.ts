@@ -53,8 +53,7 @@ export function* diagnosing(connection: Connection): Generator<number, Diagnosis
   const { vantage, history, window, held } = yield* studying(connection);
   const { view, ledger, mss, firstSend, lastActive, hasAcks, handshake } = history;
   yield 0.8;
-  const isPaced = paces(history, held);
-  const naming = nameAlgorithm(history, held, isPaced);
+  const naming = nameAlgorithm(history, held, paces(history, held));
   const [path, losses] = pathOf(history, connection.headerBytes, vantage.handshakeRtt);
   yield 0.9;
   const medianRtt = median(history.rtt);
@@ -62,7 +61,8 @@ export function* diagnosing(connection: Connection): Generator<number, Diagnosis
   const shares = spells.length > 0 ? sharesOf(spells) : null;
   const limit = shares && LIMITS.reduce((most: Limit, each) => (shares[each] > shares[most] ? each : most));
   const troubles = troublesOf(history);
-  const isUnexplained = limit === 'cwnd' && naming.algorithm === null && troubles.marks === 0;
+  const isUnexplained =
+    limit === 'cwnd' && naming.algorithm === null && !(naming.isPaced && view.grain > 0) && troubles.marks === 0;
   const ceiling = isUnexplained && view.isTimed ? ceilingOf(history, medianRtt) : null;
   // Where nothing else shows, congestion control is only what is left, and needs a sign of its own.
   const isDoubtful =
@@ -78,7 +78,6 @@ export function* diagnosing(connection: Connection): Generator<number, Diagnosis
     mss,
     sack: history.sack,
     timestamps: view.stamp[Math.max(0, firstSend)] !== 0,
-    isPaced: isPaced || naming.algorithm === 'bbr',
     showsFlight: view.isTimed && hasAcks,
     opened: view.time[0],
     start: view.time[Math.max(0, firstSend)],
