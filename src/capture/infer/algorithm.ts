@@ -116,10 +116,10 @@ function tripsBetween({ arrived, pipe, did, mss }: History, from: number, to: nu
   return trips;
 }
 
-/** Windows are whole segments, rounded down, and the flight that shows one can be off by `error` of them. */
-function fitsCut({ count, before, after }: Cut, beta: number, error: number): boolean {
+/** Windows are whole segments, rounded down, and the flight that shows one can be off by one. */
+function fitsCut({ count, before, after }: Cut, beta: number): boolean {
   const expected = before * beta ** count;
-  return Math.abs(after - (expected - 0.25 * count)) <= error + 0.06 * expected;
+  return Math.abs(after - (expected - 0.25 * count)) <= 1 + 0.06 * expected;
 }
 
 const isNear = (value: number, least: number, most: number): boolean =>
@@ -152,10 +152,10 @@ const MOST = 0.75;
 /** So many round trips of growth tell as much as a second cut. */
 const LONG_GROWTH = 8;
 
-function fitsAll(cuts: Cut[], name: 'reno' | 'cubic', error: number, isPaced: boolean): boolean {
+function fitsAll(cuts: Cut[], name: 'reno' | 'cubic', isPaced: boolean): boolean {
   const other = name === 'reno' ? BETA.cubic : BETA.reno;
-  const fitting = cuts.filter((cut) => fitsCut(cut, BETA[name], error));
-  const telling = fitting.filter((cut) => !fitsCut(cut, other, error));
+  const fitting = cuts.filter((cut) => fitsCut(cut, BETA[name]));
+  const telling = fitting.filter((cut) => !fitsCut(cut, other));
   const growing = cuts.filter(({ growth }) => growth);
   const grown = growing.filter((cut) => GROWS_AS[name](cut, cut.growth!));
   const isLong = grown.some(({ growth }) => growth!.whole.trips >= LONG_GROWTH);
@@ -170,14 +170,10 @@ export function nameAlgorithm(history: History, held: Uint8Array, isPaced: boole
   const { isTimed, grain } = history.view;
   const unnamed = (algorithmEvidence: string): Naming => ({ algorithm: null, algorithmEvidence, isPaced });
   if (!isTimed || !history.hasAcks) return unnamed('the capture does not show the sender’s window');
-  // Timestamps are too coarse to show whether a sender paces, and they leave out the packets that were lost.
   const signs = isPaced || grain > 0 ? bbrSigns(history, held, isPaced) : null;
-  if (signs && isPaced) return { algorithm: 'bbr', algorithmEvidence: signs, isPaced };
-  if (signs)
-    return {
-      ...unnamed('its rate has pulses as BBR’s has, but it takes a capture at the sender to be sure'),
-      isPaced: true,
-    };
+  // Timestamps are too coarse to show pacing, and they leave out the packets that were lost.
+  if (grain > 0) return { ...unnamed('that takes a capture at the sender'), isPaced: isPaced || signs !== null };
+  if (signs) return { algorithm: 'bbr', algorithmEvidence: signs, isPaced };
   const cuts = new Cuts(history, held).all();
   if (cuts.length === 0) return unnamed('that takes a recovery with a full window before and after it');
   const factor = median(cuts.map((cut) => (cut.after / cut.before) ** (1 / cut.count)));
@@ -185,7 +181,7 @@ export function nameAlgorithm(history: History, held: Uint8Array, isPaced: boole
   const cutsTo = `${which} about ${Math.round(100 * factor)}% of the window`;
   if (isPaced && cuts.length >= UNCUT.recoveries && factor >= UNCUT.least && factor <= UNCUT.most)
     return { algorithm: 'bbr', algorithmEvidence: `it paces, and does not give way to loss: ${cutsTo}`, isPaced };
-  const algorithm = (['reno', 'cubic'] as const).find((name) => fitsAll(cuts, name, grain > 0 ? 3 : 1, isPaced));
+  const algorithm = (['reno', 'cubic'] as const).find((name) => fitsAll(cuts, name, isPaced));
   if (!algorithm)
     return unnamed(`${cutsTo}, which with the growth that follows is no clear sign of Reno, CUBIC or BBR`);
   const growth = cuts.some((cut) => cut.growth) ? `, and it grows back ${GROWTH_WORDS[algorithm]}` : '';
