@@ -87,6 +87,15 @@ describe('a fit', () => {
     expect(link.rate).toBeGreaterThan((2 * 8 * size) / every);
   });
 
+  it('finds a link that a small window does not quite fill', () => {
+    const { link } = fitted({
+      link: { rate: '2 Mbps', rtt: '20 ms' },
+      tcp: { 'receive-window': 4 },
+      flow: { send: '100 segments' },
+    });
+    expect(link.rate / 2e6).toBeCloseTo(1, 1);
+  });
+
   it('keeps each pause', () => {
     const waits = [200, 900, 300, 700, 250, 500, 1100, 350, 600, 220, 800];
     const send = [...waits.flatMap((wait) => [{ write: '1 B' }, { wait: `${wait} ms` }]), { write: '1 B' }];

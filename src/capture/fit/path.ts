@@ -59,6 +59,15 @@ function provenRate(survey: Survey): number {
   );
 }
 
+/** The slowest link that may be guessed. A slow one shows in the round trip, by the time that a segment takes on it. */
+function leastGuess(survey: Survey, proven: number): number {
+  if (!isHeldByAnEnd(survey)) return 0.9 * proven;
+  const spare = survey.course.meanRtt - survey.rtt;
+  // A sender that has little to send waits for delayed ACKs, which lengthen the round trip as well.
+  const byRtt = spare > 0 && !survey.isIdle ? onWire(survey, survey.mss, spare) : Infinity;
+  return Math.min(BLAMELESS * proven, Math.max(proven, byRtt));
+}
+
 /** A link that is never full still spaces the segments that come to it together. */
 function unknownRate(survey: Survey): Question {
   const { diagnosis, course, largestRound, rtt } = survey;
@@ -70,7 +79,7 @@ function unknownRate(survey: Survey): Question {
   if (times.length < FEWEST_ACKS) return [placeholder];
   const steps = times.slice(1).map((time, at) => onWire(survey, bytes[at + 1] - bytes[at], time - times[at]));
   const proven = provenRate(survey);
-  const least = (isHeldByAnEnd(survey) ? BLAMELESS : 0.9) * proven;
+  const least = leastGuess(survey, proven);
   const guesses = [...[0.9, 0.7, 0.5].map((share) => quantile(steps, share)), proven]
     .filter((rate) => rate >= least && rate < ample)
     .map((rate) => roundest(rate, 0.04));
