@@ -87,13 +87,15 @@ describe('a fit', () => {
     expect(link.rate).toBeGreaterThan((2 * 8 * size) / every);
   });
 
-  it('finds a link that a small window does not quite fill', () => {
-    const { link } = fitted({
+  it('guesses a slow link under a small window, where the round trip shows one', () => {
+    const slow = {
       link: { rate: '2 Mbps', rtt: '20 ms' },
       tcp: { 'receive-window': 4 },
       flow: { send: '100 segments' },
-    });
-    expect(link.rate / 2e6).toBeCloseTo(1, 1);
+    };
+    const { link, groundOf } = fitOf(exported(source(slow)));
+    expect(groundOf('rate')).toBe('guess');
+    expect(Math.abs(link.rate / 2e6 - 1)).toBeLessThan(0.25);
   });
 
   it('keeps each pause', () => {

@@ -22,7 +22,9 @@ import { scenarioOf } from '../support/run';
 import { blocks, ethernet, fileOf, ipv4, ipv6, pcap, read, sack, stamps, u32 } from './wire';
 
 const IS_THOROUGH = process.env.ACKCLOCK_FUZZ !== undefined;
-const RUNS = IS_THOROUGH ? { numRuns: Number(process.env.ACKCLOCK_FUZZ) } : { numRuns: 80, seed: 15 };
+const RUNS = IS_THOROUGH
+  ? { numRuns: Number(process.env.ACKCLOCK_FUZZ) }
+  : { numRuns: 80, seed: 15, endOnFailure: true };
 
 const PATIENCE = 120_000 + 100 * RUNS.numRuns;
 
@@ -95,10 +97,10 @@ const mostRows = ({ bytes }: Connection, packets: number) => 5 * (bytes + 10 * p
 
 /** A fit takes dozens of runs, and a wild sequence number can make each long. So a quick test fits only some. */
 const FITTED = IS_THOROUGH ? { every: 1, mostSegments: 50_000 } : { every: 10, mostSegments: 100 };
-let fittable = 0;
 
 function checkFit(diagnosis: Diagnosis) {
-  if (diagnosis.sent / diagnosis.mss > FITTED.mostSegments || fittable++ % FITTED.every !== 0) return;
+  if (diagnosis.sent / diagnosis.mss > FITTED.mostSegments || diagnosis.connection.packets().count % FITTED.every !== 0)
+    return;
   const file = readScenario(atOnce(fitting(diagnosis, 'a.pcap')), { files: { 'a.pcap': UNREAD } });
   expect(file.diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
   measure(file.variants[0].scenario);

@@ -59,8 +59,11 @@ const plotsFor = (settings: Setting[]): string[] =>
 
 export function scenarioText({ connection }: Diagnosis, path: string, chosen: Setting[], warned: string[]): string {
   const settings = chosen.toSorted((a, b) => rankOf(a) - rankOf(b));
+  // At the edge of a key's range, both ends of a slider are the same.
   const sliders = settings.flatMap(({ under, key, slider }) =>
-    slider ? [`  ${[...PLACES[under], key].join('.')}: { from: ${slider[0]}, to: ${slider[1]} }`] : [],
+    slider && slider[0] !== slider[1]
+      ? [`  ${[...PLACES[under], key].join('.')}: { from: ${slider[0]}, to: ${slider[1]} }`]
+      : [],
   );
   return [
     `title: ${quoted(`Fitted to ${baseName(path)}`)}`,
