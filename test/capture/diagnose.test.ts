@@ -111,6 +111,7 @@ describe('what limits the sender', () => {
   test.each([
     ['with pauses', { write: '30 segments', every: '1 s', times: 4 }, 3],
     ['at a steady pace', { write: '5 kB', every: '20 ms', times: 100 }, 0],
+    ['less than a segment at a time', { write: '1 kB', every: '10 ms', times: 100 }, 0],
     ['in whole segments', { write: '4 segments', every: '20 ms', times: 100 }, 0],
   ])('an application that writes %s', (_, step, pauses) => {
     const { limit, episodes } = diagnosisFor({}, { send: [step] });

@@ -14,13 +14,14 @@ export function segmentSize({ offers, headerBytes }: Connection, packets: Packet
   const bytesByLength = new Map<number, number>();
   // The last segment of a write is pushed, so one that is not was cut to size.
   const cutToSize = new Set<number>();
-  let options = 0;
+  let [options, pushes] = [0, 0];
   for (let packet = 0, read = 0; packet < packets.count && read < PACKETS_READ; packet++) {
     if (!isData(packets, packet)) continue;
     const length = packets.length[packet];
     read++;
     bytesByLength.set(length, (bytesByLength.get(length) ?? 0) + length);
     if ((packets.bits[packet] & (Bit.Push | Bit.Fin)) === 0) cutToSize.add(length);
+    else pushes++;
     if (isStamped(packets, packet)) options = TIMESTAMP_BYTES;
   }
   const offered = Math.min(offers.sender?.mss || Infinity, offers.receiver?.mss || Infinity) - options;
@@ -32,6 +33,8 @@ export function segmentSize({ offers, headerBytes }: Connection, packets: Packet
     const divisor = divisorOf(size, length);
     return divisor >= SMALLEST_LIKELY && size > likely ? divisor : size;
   });
+  // A sender that never pushes shows nothing by it.
+  if (isOffered && pushes === 0) cutToSize.clear();
   const isRepeated = bytesByLength.get(unit) !== unit;
   if (unit > likely) return isOffered || !isRepeated ? likely : unit;
   return isRepeated && (cutToSize.has(unit) || unit !== common[0]) ? unit : likely;
