@@ -187,7 +187,9 @@ describe('links and IP', () => {
     );
   });
 
-  it.skipIf(spawnSync('which', ['tshark']).status !== 0)('is tested with frames that tshark reads alike', () => {
+  const hasTshark = spawnSync('which', ['tshark']).status === 0;
+  if (!hasTshark) process.stderr.write('\nNOT RUN: one test of the capture reader needs tshark on the PATH.\n');
+  it.skipIf(!hasTshark)('is tested with frames that tshark reads alike', () => {
     const command = 'cat | tshark -n -r - -T fields -e tcp.srcport -e tcp.len';
     const printed = execFileSync('sh', ['-c', command], { input: everyFraming, encoding: 'utf8', stdio: 'pipe' });
     expect(printed.trim().split('\n')).toEqual(portsAndLengths);

@@ -11,7 +11,7 @@ const OFF_BEAT = 0.15;
 
 /** A sender paces if a clock, rather than an ACK, lets out this share of what it sends under congestion control. */
 const PACED = 0.2;
-const BURSTS = { fewest: 10, most: 50_000 };
+const BURSTS = { fewest: 10, most: 5000 };
 
 export function paces({ view, did, firstSend, lastSend }: History, held: Uint8Array): boolean {
   const { time, grain } = view;

@@ -58,6 +58,9 @@ export class History {
   /** Bytes in gaps that were never sent again, and so were missed by the capture. */
   missed = 0;
   hasAcks = false;
+  /** Most connections have neither, and are spared a search. */
+  hasEchoes = false;
+  hasSmallFlights = false;
   /** Segments before the first ACK of data. */
   firstFlight = 0;
 

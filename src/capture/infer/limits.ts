@@ -41,7 +41,10 @@ class Gap {
     const { last, next, history } = this;
     const { view, did, pipe, mss, promptly, minRtt } = history;
     const { time } = view;
-    let [lastAck, idle, slack, isRepairing] = [-1, 0, 0, false];
+    let lastAck = -1;
+    let idle = 0;
+    let slack = 0;
+    let isRepairing = false;
     for (let packet = last; packet < next; packet++) {
       if (isAck(view, packet)) lastAck = packet;
       isRepairing ||= (did[packet] & (Did.Repairing | Did.Resend | Did.Duplicate)) !== 0;

@@ -9,7 +9,7 @@ export function firstPassing(low: number, high: number, passes: (place: number) 
 }
 
 /** More than this many values are thinned evenly before they are sorted. */
-const MOST_SORTED = 20_000;
+const MOST_SORTED = 5000;
 
 /** In order, without the NaNs. */
 export function sortedSample(values: ArrayLike<number>): Float64Array {

@@ -1,7 +1,7 @@
 // The path's rate, from the ACKs. While packets wait at the narrowest link, they leave it at its rate.
 import { Bit } from '../connection';
 import { Did, type History } from './history';
-import { sortedSample } from './numbers';
+import { quantile, sortedSample } from './numbers';
 import { isAck } from './packet-kinds';
 import { SHRUNK } from './receiver';
 
@@ -58,6 +58,8 @@ export function payloadRateOf(history: History): number {
 /** A link whose queue never empties is busy. If the connection gets less than its rate then, it is shared or has slowed. */
 export function getsLess(history: History, payloadRate: number, queuedFrom: number): boolean {
   const { view, rtt, arrived, firstSend, lastActive } = history;
+  // A queue that stood for so much of the time shows in some of the samples.
+  if (!(quantile(rtt, 0.98) >= queuedFrom)) return false;
   const { time } = view;
   let [start, least, short] = [-1, Infinity, 0];
   forEachDelivery(history, (packet, isOfPath) => {

@@ -59,8 +59,8 @@ function endingOf({ view, alarms, did, lastActive }: History): Diagnosis['ending
 }
 
 export const troublesOf = (history: History): Pick<Diagnosis, 'marks' | 'stalled' | 'heldForAcks' | 'ending'> => ({
-  marks: countEchoes(history),
+  marks: history.hasEchoes ? countEchoes(history) : 0,
   stalled: timeForTimers(history),
-  heldForAcks: timeForAcks(history),
+  heldForAcks: history.hasSmallFlights ? timeForAcks(history) : 0,
   ending: endingOf(history),
 });

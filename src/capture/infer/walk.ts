@@ -47,7 +47,9 @@ export class Walk {
   /** The share that is done. */
   advance(packets: number): number {
     const { view, history, ledger } = this;
-    for (const end = Math.min(view.count, this.packet + packets); this.packet < end; this.packet++) {
+    const end = Math.min(view.count, this.packet + packets);
+    const share = end / view.count;
+    for (; this.packet < end; this.packet++) {
       const { packet } = this;
       const did = isData(view, packet) ? this.send(packet) : isAck(view, packet) ? this.acknowledge(packet) : 0;
       if (did & (Did.SendNew | Did.Resend | Did.Advance)) history.lastActive = packet;
@@ -58,7 +60,7 @@ export class Walk {
       history.through[packet] = this.through;
       history.arrived[packet] = this.arrived;
     }
-    return this.packet / view.count;
+    return share;
   }
 
   /** In mid-connection, what the first round trip's ACKs report was sent before the capture began. */
@@ -98,6 +100,7 @@ export class Walk {
     this.reveal(from, packet);
     ledger.add(to, packet, (this.through += to - from));
     if (history.firstSend < 0) history.firstSend = packet;
+    if (to - una < history.mss) history.hasSmallFlights = true;
     history.lastSend = packet;
     if (una === 0 && history.alarms.length === 0 && this.islands.isEmpty)
       history.firstFlight = ledger.number[ledger.pieces] - 1;
@@ -127,7 +130,7 @@ export class Walk {
     const { view, history, ledger, islands } = this;
     const { sackAt, sackEdges, bits } = view;
     const asked = Math.min(view.seq[packet], this.last);
-    const [una, arrived] = [this.una, this.arrived];
+    const { una, arrived } = this;
     let did = 0;
     this.sample = NaN;
     if (asked > una) {
@@ -139,7 +142,8 @@ export class Walk {
       did = Did.Advance;
     }
     for (let at = sackAt[packet]; at < sackAt[packet + 1]; at += 2) {
-      const [left, right] = [sackEdges[at], sackEdges[at + 1]];
+      const left = sackEdges[at];
+      const right = sackEdges[at + 1];
       history.sack = true;
       const isInside = at + 2 < sackAt[packet + 1] && left >= sackEdges[at + 2] && right <= sackEdges[at + 3];
       if (at === sackAt[packet] && (right <= view.seq[packet] || isInside)) this.reportTwice(left, right, packet);
@@ -154,6 +158,7 @@ export class Walk {
       if (did && hasNoBlocks && (isCut || !history.sack)) this.presumeArrival();
     }
     this.window = view.window[packet];
+    if (bits[packet] & Bit.EcnEcho) history.hasEchoes = true;
     if (view.hasRoundTrips) history.rtt[packet] = this.sample;
     this.alarms.onAck(packet, this.una, did, history.rtt[packet]);
     return did;

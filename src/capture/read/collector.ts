@@ -91,8 +91,11 @@ export class Collector implements FrameSink {
   }
 
   private setTime({ seconds, fraction }: Frame): void {
-    if (Number.isNaN(this.firstSeconds)) [this.firstSeconds, this.firstFraction] = [seconds, fraction];
-    this.time = Math.round((seconds - this.firstSeconds + (fraction - this.firstFraction)) * 1e9) / 1e9;
+    if (Number.isNaN(this.firstSeconds)) {
+      this.firstSeconds = seconds;
+      this.firstFraction = fraction;
+    }
+    this.time = Math.floor((seconds - this.firstSeconds + (fraction - this.firstFraction)) * 1e9 + 0.5) / 1e9;
     if (this.time > this.latest) this.latest = this.time;
   }
 

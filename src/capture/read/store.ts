@@ -1,7 +1,7 @@
 // The TCP headers of a whole capture, in file order. They lie in pages, so that growing copies nothing.
 import type { Segment } from './segment';
 
-const PAGE_BITS = 13;
+const PAGE_BITS = 16;
 const PAGE_ROWS = 1 << PAGE_BITS;
 
 export const NONE = -1;
