@@ -1,6 +1,6 @@
 // What the rows of a capture say of themselves: the frame that shows each, or the evidence for one that no frame shows.
 import { defineRule, type Note, type Rule, type RuleText } from '../engine/trace/rules';
-import { formatMoment, formatTime, plural, sentence } from '../units/format';
+import { formatMoment, formatNumber, formatTime, plural, sentence } from '../units/format';
 
 const inferences = new Set<Rule>();
 
@@ -14,10 +14,13 @@ function inference(id: string, say: RuleText['say']): Rule {
   return rule;
 }
 
+/** Without spaces between its thousands, so that it can be pasted into Wireshark. */
+const numbered = (frame: number): string => formatNumber(frame).replace(/\s/g, '');
+
 const time = (seconds: number): string => formatTime(seconds, 3);
 
 /** On every row that stands for a packet of the capture. */
-export const FRAME = ruleOf({ id: 'frame', minor: true, say: (frame) => `Seen in frame ${frame}.` });
+export const FRAME = ruleOf({ id: 'frame', minor: true, say: (frame) => `Seen in frame ${numbered(frame)}.` });
 
 export const PART_OF_FRAME = ruleOf({
   id: 'part-of-frame',
@@ -44,57 +47,57 @@ export const WINDOW_SHUT = ruleOf({
 export const MOVED = inference(
   'moved',
   (frame, seenAt) =>
-    `Frame ${frame} passed the capture at ${formatMoment(seenAt)}. Its time at the sender is inferred.`,
+    `Frame ${numbered(frame)} passed the capture at ${formatMoment(seenAt)}. Its time at the sender is inferred.`,
 );
 
 export const ARRIVED = inference(
   'arrival-inferred',
   (frame) =>
-    `Not seen: the ACK in frame ${frame} shows that it arrived. It is put half the least round trip before that ACK reached the sender.`,
+    `Not seen: the ACK in frame ${numbered(frame)} shows that it arrived. It is put half the least round trip before that ACK reached the sender.`,
 );
 
 export const MISSED = inference(
   'send-inferred',
-  (frame) => `Not seen: frame ${frame} shows that these bytes had been sent, at this time or before.`,
+  (frame) => `Not seen: frame ${numbered(frame)} shows that these bytes had been sent, at this time or before.`,
 );
 
 export const LOST = inference(
   'loss-inferred',
   (frame) =>
-    `Not seen: frame ${frame} sends it again, and nothing shows that this copy arrived. Where it was lost is unknown.`,
+    `Not seen: frame ${numbered(frame)} sends it again, and nothing shows that this copy arrived. Where it was lost is unknown.`,
 );
 
 export const RECOVERY = inference('recovery-inferred', (frame, duplicates, ack) => {
   const signal = duplicates > 0 ? plural(duplicates, 'duplicate ACK') : 'an ACK that reports a gap';
-  return `Frame ${frame} sends a segment again after ${signal} (frame ${ack}), not after a timer’s silence.`;
+  return `Frame ${numbered(frame)} sends a segment again after ${signal} (frame ${numbered(ack)}), not after a timer’s silence.`;
 });
 
 export const NEXT_RECOVERY = inference(
   'next-recovery-inferred',
   (frame) =>
-    `Frame ${frame} shows that a segment which was sent during the last repair is missing too, so another begins.`,
+    `Frame ${numbered(frame)} shows that a segment which was sent during the last repair is missing too, so another begins.`,
 );
 
 export const RECOVERED = inference(
   'recovered-inferred',
-  (frame) => `Frame ${frame} acknowledges all that was out when the recovery began.`,
+  (frame) => `Frame ${numbered(frame)} acknowledges all that was out when the recovery began.`,
 );
 
 export const TIMED_OUT = inference(
   'timeout-inferred',
   (frame, waited) =>
-    `Frame ${frame} sends a segment again after ${time(waited)} without an ACK for it, and no ACK set it off.`,
+    `Frame ${numbered(frame)} sends a segment again after ${time(waited)} without an ACK for it, and no ACK set it off.`,
 );
 
 export const TAIL_PROBE = inference(
   'probe-inferred',
   (frame, waited) =>
-    `Frame ${frame} sends one segment after ${time(waited)} of silence, as a tail loss probe does (RFC 8985 §7).`,
+    `Frame ${numbered(frame)} sends one segment after ${time(waited)} of silence, as a tail loss probe does (RFC 8985 §7).`,
 );
 
 export const NEEDLESS = ruleOf({
   id: 'needless-retransmission',
-  say: (frame) => `It shows that the retransmission in frame ${frame} was needless: an earlier copy arrived.`,
+  say: (frame) => `It shows that the retransmission in frame ${numbered(frame)} was needless: an earlier copy arrived.`,
 });
 
 export const ECHOED = ruleOf({
@@ -106,7 +109,7 @@ export const WINDOW_PROBED = ruleOf({ id: 'window-probed', say: () => 'One byte 
 
 export const ROUND = inference(
   'round-inferred',
-  (frame) => `Frame ${frame} acknowledges data of this round, and so ends it.`,
+  (frame) => `Frame ${numbered(frame)} acknowledges data of this round, and so ends it.`,
 );
 
 /** The frame behind a row: its own, or the one from which it is inferred. */

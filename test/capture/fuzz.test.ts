@@ -216,6 +216,8 @@ describe('limits', () => {
     expect(() => readCapture({ size: MAX_CAPTURE_BYTES + 1, chunks })).toThrow(/more than 32 GB.*editcap -c/);
   });
 
+  if (!IS_THOROUGH) process.stderr.write('\nNOT RUN: the slow tests of a capture’s limits need ACKCLOCK_FUZZ=1.\n');
+
   it.runIf(IS_THOROUGH)('refuses one packet too many', () => {
     const udp = pcap([{ bytes: ipv4({}, { protocol: 17 }) }]).subarray(HEADER.length);
     const many = times(10_000, udp);

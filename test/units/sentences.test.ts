@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { BUNDLED } from '../../src/algorithms/catalogue';
+import '../../src/capture/rules';
 import '../../src/engine/simulate';
 import { rulebookOf } from '../../src/engine/tcp/written/scribe';
 import { allRules } from '../../src/engine/trace/rules';
