@@ -1,6 +1,7 @@
 // What the rows of a capture say of themselves: the frame that shows each, or the evidence for one that no frame shows.
 import { defineRule, type Note, type Rule, type RuleText } from '../engine/trace/rules';
-import { formatMoment, formatNumber, formatTime, plural, sentence } from '../units/format';
+import { formatMoment, formatNumber, plural, sentence } from '../units/format';
+import { time } from './words';
 
 const inferences = new Set<Rule>();
 
@@ -16,8 +17,6 @@ function inference(id: string, say: RuleText['say']): Rule {
 
 /** Without spaces between its thousands, so that it can be pasted into Wireshark. */
 const numbered = (frame: number): string => formatNumber(frame).replace(/\s/g, '');
-
-const time = (seconds: number): string => formatTime(seconds, 3);
 
 /** On every row that stands for a packet of the capture. */
 export const FRAME = ruleOf({ id: 'frame', minor: true, say: (frame) => `Seen in frame ${numbered(frame)}.` });

@@ -1,12 +1,5 @@
 // The bytes of a capture file: Ethernet, IPv4, and TCP or UDP, with payloads of zeros.
 
-export enum TcpFlag {
-  Syn = 0x02,
-  Ack = 0x10,
-  Ece = 0x40,
-  Cwr = 0x80,
-}
-
 export interface Datagram {
   time: number;
   flow: number;

@@ -1,4 +1,5 @@
 // A run as a capture taken at its senders.
+import { Bit } from '../capture/connection';
 import { LARGEST_SHIFT, TcpOption } from '../capture/read/tcp';
 import { Flag } from '../engine/network/packet';
 import { EventKind } from '../engine/trace/events';
@@ -6,7 +7,7 @@ import { kindOf } from '../engine/trace/row';
 import type { Scenario, TcpSettings } from '../scenario/model';
 import { usesSack } from '../scenario/path';
 import { capture, requirePackets, type Sighting } from './capture';
-import { FrameWriter, TcpFlag } from './pcap-frames';
+import { FrameWriter } from './pcap-frames';
 
 const ECT_0 = 2;
 const LARGEST_WINDOW = 0xffff;
@@ -49,13 +50,13 @@ class Conversation {
       this.syn(time);
       this.answerSyn(time, time, time);
     }
-    const ecnFlags = (flags & Flag.EcnEcho ? TcpFlag.Ece : 0) | (flags & Flag.WindowReduced ? TcpFlag.Cwr : 0);
+    const ecnFlags = (flags & Flag.EcnEcho ? Bit.EcnEcho : 0) | (flags & Flag.WindowReduced ? Bit.WindowReduced : 0);
     if (flags & Flag.Ack) this.ack(packet, ecnFlags);
     else this.data(time, packet.seq, packet.length, ecnFlags, flags & Flag.EcnCapable ? ECT_0 : 0);
   }
 
   private syn(time: number): void {
-    const flags = TcpFlag.Syn | (this.tcp.ecn ? TcpFlag.Ece | TcpFlag.Cwr : 0);
+    const flags = Bit.Syn | (this.tcp.ecn ? Bit.EcnEcho | Bit.WindowReduced : 0);
     const options = [...this.offers(0), ...this.stamps(time, 0)];
     const tcp = { seq: 0, ack: 0, flags, window: LARGEST_WINDOW, options };
     this.frames.write({ time, flow: this.flow, inbound: false, length: 0, ecn: 0, tcp });
@@ -63,7 +64,7 @@ class Conversation {
 
   /** The SYN-ACK, and the ACK that completes the handshake. */
   private answerSyn(time: number, sentAt: number, echo: number): void {
-    const flags = TcpFlag.Syn | TcpFlag.Ack | (this.tcp.ecn ? TcpFlag.Ece : 0);
+    const flags = Bit.Syn | Bit.Ack | (this.tcp.ecn ? Bit.EcnEcho : 0);
     const options = [...this.offers(this.shift), ...this.stamps(sentAt, stampOf(echo))];
     // The window of a SYN is never scaled (RFC 7323 §2.2).
     const tcp = { seq: 0, ack: onWire(0), flags, window: windowField(this.tcp.receiveWindow, 0), options };
@@ -75,7 +76,7 @@ class Conversation {
 
   private data(time: number, seq: number, length: number, flags: number, ecn: number): void {
     const options = this.stamps(time, this.recentStamp);
-    const tcp = { seq: onWire(seq), ack: onWire(0), flags: flags | TcpFlag.Ack, window: LARGEST_WINDOW, options };
+    const tcp = { seq: onWire(seq), ack: onWire(0), flags: flags | Bit.Ack, window: LARGEST_WINDOW, options };
     this.frames.write({ time, flow: this.flow, inbound: false, length, ecn, tcp });
   }
 
@@ -85,7 +86,7 @@ class Conversation {
     const tcp = {
       seq: onWire(0),
       ack: onWire(seq),
-      flags: flags | TcpFlag.Ack,
+      flags: flags | Bit.Ack,
       window: windowField(window, this.shift),
       options: [...this.stamps(sentAt, stampOf(echo)), ...blocks],
     };

@@ -61,11 +61,8 @@ export function* recordingOf(run: PlottedRun): Generator<number, PlottedRun> {
 function* agreeing([first, ...others]: PlottedRun[]): Generator<number, string | undefined> {
   const observed = observedIn(others);
   if (!observed) return undefined;
-  const work = agreementOf(first.recording, observed.scenario);
-  for (let step = work.next(); ; step = work.next()) {
-    if (step.done) return others[0] === observed ? step.value : `${first.variant}: ${step.value}`;
-    yield 1;
-  }
+  const line = yield* within(1, 1, agreementOf(first.recording, observed.scenario));
+  return others[0] === observed ? line : `${first.variant}: ${line}`;
 }
 
 /** `known` has runs that need not be recorded again if they are of the same scenario, as a capture's may be. */

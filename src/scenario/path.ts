@@ -38,7 +38,7 @@ export function pathRtt(links: LinkSettings[], flow: FlowSettings): number {
 }
 
 /** The timestamp option, padded (RFC 7323 §3.2). */
-const TIMESTAMP_BYTES = 12;
+export const TIMESTAMP_BYTES = 12;
 
 export const headerSize = (tcp: TcpSettings): number => tcp.header + (tcp.timestamps ? TIMESTAMP_BYTES : 0);
 

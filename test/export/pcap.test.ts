@@ -4,9 +4,10 @@ import { appendFileSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFi
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, it } from 'vitest';
+import { Bit } from '../../src/capture/connection';
 import { Recording } from '../../src/engine/trace/recording';
 import { tracePcap } from '../../src/export/pcap';
-import { FrameWriter, TcpFlag } from '../../src/export/pcap-frames';
+import { FrameWriter } from '../../src/export/pcap-frames';
 import type { Scenario } from '../../src/scenario/model';
 import { readScenario } from '../../src/scenario/read';
 import { scenarioOf } from '../support/run';
@@ -148,7 +149,7 @@ describe.skipIf(missing.length > 0)('pcap', { timeout: FULL ? 3_600_000 : 120_00
 
   it('wraps sequence numbers, and carries the ECN bits', () => {
     const frames = new FrameWriter();
-    const tcp = { seq: 2 ** 32 + 7, ack: 2 ** 33 - 1, flags: TcpFlag.Ack | TcpFlag.Cwr, window: 65535, options: [] };
+    const tcp = { seq: 2 ** 32 + 7, ack: 2 ** 33 - 1, flags: Bit.Ack | Bit.WindowReduced, window: 65535, options: [] };
     frames.write({ time: 1.5, flow: 254, inbound: false, length: 33, ecn: 2, tcp });
     expect(
       fields(written([frames.take()]), 'tcp', 'tcp.seq_raw', 'tcp.ack_raw', 'ip.dsfield.ecn', 'tcp.flags', 'ip.dst'),

@@ -2,6 +2,7 @@
 import type { Recording } from '../../engine/trace/recording';
 import type { Scenario } from '../../scenario/model';
 import { formatNumber, formatSize, formatTime } from '../../units/format';
+import { time as showTime } from '../words';
 import { courseOf, largestGap, type Course } from './course';
 
 /** The most by which the time taken and the acknowledged bytes may differ, for each word. */
@@ -12,8 +13,6 @@ const ROUGH = { time: 0.15, bytes: 0.25 };
 const SLACK = 0.01;
 
 const percent = (share: number): string => `${formatNumber(Number((100 * share).toFixed(share < 0.1 ? 1 : 0)))}%`;
-
-const showTime = (time: number): string => formatTime(time, 3);
 
 function counts(run: number, capture: number, one: string, several: string): string {
   const own = `${run === 0 ? 'no' : formatNumber(run)} ${run === 1 ? one : several}`;

@@ -29,9 +29,6 @@ const LATENESS = [0.5, 0.1, 0.9];
 /** The fewest segments that must be lost in a row for the link to have been down. */
 const OUTAGE_SEGMENTS = 8;
 
-/** So many timeouts with no answer before the capture ends, and the path is taken for dead. */
-const UNANSWERED = 2;
-
 const moment = (time: number): string => timeText(Number(time.toFixed(3)));
 
 /** Items of `drop`, with neighbours joined into ranges. */
@@ -121,16 +118,11 @@ const unexplained = (losses: Loss[], { queuePackets }: Survey): Loss[] =>
   losses.filter(({ byQueue }) => !byQueue || queuePackets === null);
 
 /** A link that goes down for good, if the capture ends in timeouts. */
-function deathOf({
-  diagnosis: { episodes, opened, end, delivered, sent },
-  course,
-  rtt,
-}: Survey): Setting[] | undefined {
+function deathOf({ diagnosis: { ending, opened, end, delivered, sent }, course, rtt }: Survey): Setting[] | undefined {
   // The course of a long capture stops short of its last ACK.
   if (delivered >= sent || course.acknowledged < delivered) return undefined;
-  const lastAck = course.times.at(-1) ?? Infinity;
-  if (episodes.filter(({ kind, time }) => kind === 'timeout' && time - opened > lastAck).length < UNANSWERED)
-    return undefined;
+  const lastAck = course.times.at(-1);
+  if (ending?.by !== 'silence' || lastAck === undefined) return undefined;
   const change = `{ at: ${moment(lastAck - rtt / 2)}, down: true }`;
   return [
     ofLink('changes', [change], 'guess', 'nothing was acknowledged from then until the capture ends'),

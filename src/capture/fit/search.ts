@@ -40,12 +40,9 @@ function misfitOf(run: Course, capture: Course): number {
 function* trial(text: string, capture: Course): Generator<number, number> {
   const scenario = readScenario(text).variants.at(0)?.scenario;
   if (!scenario) return Infinity;
-  const running = courseOf(scenario, capture.acknowledged);
+  yield 0;
   try {
-    for (let step = running.next(); ; step = running.next()) {
-      yield 0;
-      if (step.done) return misfitOf(step.value, capture);
-    }
+    return misfitOf(yield* within(0, 0, courseOf(scenario, capture.acknowledged)), capture);
   } catch (error) {
     if (error instanceof RunError) return Infinity;
     throw error;

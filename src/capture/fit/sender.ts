@@ -1,12 +1,12 @@
 // The sender's stack, its algorithm and how it starts.
 import { TCP_KEYS } from '../../scenario/keys/tcp';
 import type { AmountShape } from '../../scenario/keys/shape';
+import { TIMESTAMP_BYTES } from '../../scenario/path';
 import type { Diagnosis, NamedAlgorithm } from '../diagnosis';
 import { allowed, answer, countText, listed, ofTcp, type Question, type Setting } from './setting';
 import type { Survey } from './survey';
 
 const LINUX_WINDOW = 10;
-const TIMESTAMP_BYTES = 12;
 const PLAIN_HEADER = 40;
 
 /** Other stacks of today behave much as Linux does, and far less as the standard of 2009. */

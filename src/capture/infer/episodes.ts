@@ -1,13 +1,12 @@
 // What is worth a look, each with the frames that show it.
-import { formatNumber, formatTime, plural } from '../../units/format';
+import { formatNumber, plural } from '../../units/format';
 import { Bit } from '../connection';
 import type { Episode } from '../diagnosis';
+import { time } from '../words';
 import type { Alarm, History } from './history';
 import type { Resend } from './ledger';
 import { isAck } from './packet-kinds';
 import { Held, pauseOf } from './limits';
-
-const time = (seconds: number): string => formatTime(seconds, 3);
 
 const segmentIn = ({ view, ledger }: History, packet: number): string =>
   `segment ${formatNumber(ledger.segmentAt(Math.max(0, view.seq[packet])))}`;

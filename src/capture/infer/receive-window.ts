@@ -1,6 +1,7 @@
 // The receiver's window in bytes. Its scale is in the SYN alone (RFC 7323 §2.2), which a capture may lack.
 import { Bit, type Connection } from '../connection';
 import type { Basis } from '../diagnosis';
+import { LARGEST_SHIFT } from '../read/tcp';
 import { Did, type History } from './history';
 import { isAck, isFromSender } from './packet-kinds';
 
@@ -9,8 +10,6 @@ export interface ReceiveWindow {
   /** After each packet. NaN before the first ACK, and while the scale is unknown and the window is not shut. */
   bytes: Float64Array;
 }
-
-const LARGEST_SHIFT = 14;
 
 /** So many bursts, and such a share of all, must end at the window's edge to show its scale. */
 const AT_EDGE = { bursts: 8, share: 0.3 };
@@ -51,7 +50,7 @@ function shiftKeptTo(history: History): number {
 /** NaN if the capture lacks it. */
 export function shiftOffered({ sender, receiver }: Connection['offers']): number {
   if ([sender, receiver].some((offer) => offer && !offer.isCut && offer.scale === null)) return 0;
-  return Math.min(receiver?.scale ?? NaN, LARGEST_SHIFT);
+  return receiver?.scale ?? NaN;
 }
 
 export function receiveWindowOf({ offers }: Connection, history: History): ReceiveWindow {

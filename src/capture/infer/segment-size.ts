@@ -1,10 +1,10 @@
 // The payload of a full segment. A SYN gives only its upper bound, and a capture can hold several as one packet.
+import { TIMESTAMP_BYTES } from '../../scenario/path';
 import { Bit, type Connection, type Packets } from '../connection';
 import { isData, isStamped } from './packet-kinds';
 
 /** What every path carries (RFC 9293 §3.7.1), less room for options. A smaller divisor of two lengths is chance. */
 const SMALLEST_LIKELY = 500;
-const TIMESTAMP_BYTES = 12;
 const ETHERNET_MTU = 1500;
 const PACKETS_READ = 5000;
 

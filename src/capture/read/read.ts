@@ -1,7 +1,7 @@
 // From the bytes of a file to its connections.
 import { formatNumber, formatSize } from '../../units/format';
 import { CaptureError, type Capture } from '../connection';
-import { atOnce } from '../slices';
+import { atOnce, within } from '../slices';
 import { Collector, SPLIT_IT } from './collector';
 import { refusalOfFormat } from './foreign';
 import { Damage, type Format } from './frame';
@@ -132,13 +132,12 @@ export function* readingOf(source: ByteSource): Generator<number, Capture> {
   }
 
   const finishing = collector.finish(!damage && (backlog.size > 0 || unpacker?.isCut === true));
-  let step = finishing.next();
-  for (; !step.done; step = finishing.next()) yield share;
+  const capture = yield* within(share, share, finishing);
   if (damage)
-    step.value.remarks.unshift(
+    capture.remarks.unshift(
       `The file is damaged after frame ${formatNumber(collector.frame)}, and was read only so far: ${damage.message}.`,
     );
-  return step.value;
+  return capture;
 }
 
 export const readCapture = (source: ByteSource): Capture => atOnce(readingOf(source));
