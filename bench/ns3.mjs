@@ -7,7 +7,10 @@ import { report } from './support/report.mjs';
 const ns3Command = buildNs3();
 if (!ns3Command) console.log('NOT RUN: ns-3 is not installed. On Debian: apt-get install g++ libns3-dev libgsl-dev');
 
-for (const { name, file, scenario } of ns3Command ? speedScenarios : []) {
+// The ns-3 program has only the standard window.
+const scenarios = speedScenarios.filter(({ name }) => !name.startsWith('linux'));
+
+for (const { name, file, scenario } of ns3Command ? scenarios : []) {
   const seconds = scenario.duration / 20;
   const [ours, ns3] = race(ackclock(file, `duration=${seconds} s`), ns3Command(scenario, seconds));
   const delivered = JSON.parse(ours.stdout).runs[0].flows.reduce((sum, flow) => sum + flow.delivered, 0);

@@ -7,16 +7,17 @@ import { bundle, requireProgram } from './processes.mjs';
 
 const { readScenario } = createRequire(import.meta.url)(bundle('src', 'scenario', 'read.ts'));
 
-const AGENTS = { newreno: ['TCP/Newreno', 'TCPSink'], sack: ['TCP/Sack1', 'TCPSink/Sack1'] };
+const NAMES = ['linux-cubic', 'linux-fifty', 'linux-bbr', 'one-flow', 'hundred-flows', 'long-fat'];
 
-export const speedScenarios = ['one-flow', 'hundred-flows', 'long-fat'].map((name) => {
+export const speedScenarios = NAMES.map((name) => {
   const file = inProject('bench', 'scenarios', `${name}.tcp.yaml`);
   return { name, file, scenario: readScenario(readFileSync(file, 'utf8')).variants[0].scenario };
 });
 
-/** Each sender has a node of its own, behind a link so fast that it adds no time. */
-function flowScript({ tcp, start }, i) {
-  const [sender, sink] = AGENTS[tcp.recovery];
+const CLASSIC_AGENTS = { newreno: ['TCP/Newreno', 'TCPSink'], sack: ['TCP/Sack1', 'TCPSink/Sack1'] };
+
+function classicAgents({ tcp, start }, i) {
+  const [sender, sink] = CLASSIC_AGENTS[tcp.recovery];
   const settings = {
     packetSize_: tcp.mss,
     window_: 1e6,
@@ -28,16 +29,32 @@ function flowScript({ tcp, start }, i) {
     control_increase_: 0,
   };
   const defaults = Object.entries(settings).map(([name, value]) => `Agent/${sender} set ${name} ${value}`);
-  return `set host [$ns node]
-$ns duplex-link $host $near 1e14 0 DropTail
-$ns queue-limit $host $near 1000000
-${defaults.join('\n')}
+  return `${defaults.join('\n')}
 set tcp(${i}) [new Agent/${sender}]
 set sink [new Agent/${sink}]
-$ns attach-agent $host $tcp(${i})
-$ns attach-agent $far $sink
-$ns connect $tcp(${i}) $sink
 $ns at ${start} "$tcp(${i}) set ssthresh_ ${tcp.ssthresh / tcp.mss}; $tcp(${i}) send -1"`;
+}
+
+/** Linux's own CUBIC, which ns-2 carries, with timestamps and delayed ACKs. It has no BBR, so CUBIC stands in for that. */
+function linuxAgents({ tcp, start }, i) {
+  return `set tcp(${i}) [new Agent/TCP/Linux]
+$tcp(${i}) set window_ 1000000
+$tcp(${i}) set packetSize_ ${tcp.mss}
+$tcp(${i}) set timestamps_ true
+set sink [new Agent/TCPSink/Sack1/DelAck]
+$sink set ts_echo_rfc1323_ true
+$sink set interval_ 40ms
+$ns at 0 "$tcp(${i}) select_ca cubic"
+$ns at ${start + 0.01} "$tcp(${i}) send -1"`;
+}
+
+/** The agents sit on the link's own two nodes. A link for each sender would change no result, and nearly double ns-2's work. */
+function flowScript(flow, i) {
+  const agents = flow.tcp.recovery in CLASSIC_AGENTS ? classicAgents : linuxAgents;
+  return `${agents(flow, i)}
+$ns attach-agent $near $tcp(${i})
+$ns attach-agent $far $sink
+$ns connect $tcp(${i}) $sink`;
 }
 
 /** The command that runs endless flows over one link in ns-2, untraced. It prints the segments sent. */
@@ -67,3 +84,6 @@ $ns run
   writeFileSync(file, script);
   return [requireProgram('ns', 'ns2'), file];
 }
+
+/** The Linux agent prints lines of its own too. */
+export const segmentsOf = ({ stdout }) => Number(/^\d+$/m.exec(stdout));
