@@ -8,7 +8,7 @@ import { sourceOf } from './capture/read/read';
 import { readNamedFiles } from './cli/named-files';
 import { loadSandboxFrom } from './cli/node-sandbox';
 import { observedOnDisk } from './cli/observed';
-import { RunError } from './engine/limit';
+import { RunError } from './engine/core/limit';
 import { measure } from './engine/simulate';
 import { readRow, type TraceRow } from './engine/trace/row';
 import { Tracer } from './engine/trace/tracer';
@@ -22,7 +22,7 @@ import { OBSERVED, type Observed } from './scenario/observed';
 import { readScenario as read } from './scenario/read';
 
 export type { Ack, Algorithm, Before, Rule, Tcp } from './algorithms/interface';
-export { AlgorithmError, LimitError } from './engine/limit';
+export { AlgorithmError, LimitError } from './engine/core/limit';
 export type { FlowMetrics, LinkMetrics } from './engine/trace/metrics';
 export type { RunResult, TraceRow };
 

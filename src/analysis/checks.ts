@@ -1,5 +1,5 @@
 // A file's `expect` lines as tests: where they are, and whether they hold at every point of its sweep.
-import { RunError } from '../engine/limit';
+import { RunError } from '../engine/core/limit';
 import type { RunMetrics } from '../engine/trace/metrics';
 import { isError, type Diagnostic, type FileMistake } from '../scenario/diagnostic';
 import type { ScenarioFile } from '../scenario/file';

@@ -1,6 +1,6 @@
 // What a finished run has to say about the lines of its scenario.
-import { orderDrops } from '../engine/script';
-import { Limit, LIMIT_NAMES } from '../engine/tcp/transmitter';
+import { orderDrops } from '../engine/traffic/script';
+import { Limit, LIMIT_NAMES } from '../engine/tcp/sender/transmitter';
 import { EventKind } from '../engine/trace/events';
 import type { Recording } from '../engine/trace/recording';
 import type { Diagnostic, DiagnosticCode } from '../scenario/diagnostic';

@@ -1,5 +1,5 @@
 // The run that a scenario's `observed` key stands for.
-import { RunError } from '../engine/limit';
+import { RunError } from '../engine/core/limit';
 import type { Scenario, Span } from '../scenario/model';
 import type { Observed } from '../scenario/observed';
 import { quote } from '../scenario/spelling';

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
-import { RunError } from '../engine/limit';
+import { RunError } from '../engine/core/limit';
 import { decodeText } from '../scenario/decode';
 import { isError, type Diagnostic, type FileMistake } from '../scenario/diagnostic';
 import type { ScenarioFile, Variant } from '../scenario/file';

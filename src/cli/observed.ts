@@ -1,7 +1,7 @@
 // A scenario's capture, for the commands. This is loaded only for a scenario that names one.
 import { atOnce } from '../capture/slices';
 import { observing } from '../capture/observed';
-import { RunError } from '../engine/limit';
+import { RunError } from '../engine/core/limit';
 import type { Scenario } from '../scenario/model';
 import type { Observed } from '../scenario/observed';
 import { quote } from '../scenario/spelling';

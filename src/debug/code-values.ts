@@ -1,6 +1,6 @@
 // `this.…`, `tcp.…` and `ack.…` in an expression: the values as the algorithm's code has them, in bytes and seconds.
 import { PacketSimulation } from '../engine/packet-simulation';
-import type { Reading } from '../engine/reading';
+import type { Reading } from '../engine/core/reading';
 import { TcpFlow } from '../engine/tcp/tcp-flow';
 import { WrittenWindow } from '../engine/tcp/written/written-window';
 import type { Recording } from '../engine/trace/recording';

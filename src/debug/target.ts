@@ -1,7 +1,7 @@
 import { causesOf, type Cause } from '../analysis/causes';
 import { flowOf, latestRowOf } from '../analysis/navigation';
 import { stateAt, statesAt, type EngineState } from '../analysis/state-at';
-import { AlgorithmError } from '../engine/limit';
+import { AlgorithmError } from '../engine/core/limit';
 import { Recording } from '../engine/trace/recording';
 import { isError, type Diagnostic } from '../scenario/diagnostic';
 import type { ScenarioFile, Variant } from '../scenario/file';

@@ -3,7 +3,7 @@ import { latestRowOf } from '../analysis/navigation';
 import { VARIABLE_READERS } from '../analysis/run-data';
 import type { EngineState, SegmentRun } from '../analysis/state-at';
 import { titleOf } from '../analysis/title';
-import { reading, type Reading } from '../engine/reading';
+import { reading, type Reading } from '../engine/core/reading';
 import { ROW_FIELDS } from '../engine/trace/row';
 import { formatBytes, formatMoment, formatNumber, formatRate, formatTime, plural } from '../units/format';
 import { STATUS_NAMES } from '../units/segment-status';

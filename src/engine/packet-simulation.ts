@@ -1,7 +1,7 @@
 import type { PacketScenario } from '../scenario/model';
-import type { Flow } from './flow';
-import { FAIR_SAMPLE, isHeadingPast, LimitError } from './limit';
-import { allowLookAhead } from './look-ahead';
+import type { Flow } from './traffic/flow';
+import { FAIR_SAMPLE, isHeadingPast, LimitError } from './core/limit';
+import { allowLookAhead } from './traffic/look-ahead';
 import { overlap, perSecond } from './measure/period';
 import { Network } from './network/network';
 import type { Simulation } from './simulation';
@@ -10,7 +10,7 @@ import type { Journal } from './trace/journal';
 import { jainIndex, type LinkMetrics, type RunMetrics } from './trace/metrics';
 import type { Rule } from './trace/rules';
 import { World } from './world';
-import { UdpFlow } from './udp-flow';
+import { UdpFlow } from './traffic/udp-flow';
 
 /** The packet-level model: takes the earliest arrival or alarm, again and again. */
 export class PacketSimulation implements Simulation {

@@ -1,6 +1,6 @@
 import type { Machine } from '../algorithms/exchange';
 import type { Limits, Period } from '../scenario/model';
-import { Clock } from './clock';
+import { Clock } from './core/clock';
 import { PacketPool } from './network/packet';
 import type { Journal } from './trace/journal';
 

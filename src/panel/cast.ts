@@ -1,6 +1,6 @@
 // Which runs a panel shows: a file's variants, and those of the texts that are set beside it.
 import { observer } from '../capture/observed';
-import { RunError } from '../engine/limit';
+import { RunError } from '../engine/core/limit';
 import { isError } from '../scenario/diagnostic';
 import type { ScenarioFile, Variant } from '../scenario/file';
 import { baseName } from '../scenario/file-content';

@@ -2,7 +2,7 @@
 import { PlottedRun } from '../analysis/plot/plotted-run';
 import { agreementOf } from '../capture/fit/agreement';
 import { within } from '../capture/slices';
-import { RunError } from '../engine/limit';
+import { RunError } from '../engine/core/limit';
 import { inEffect } from '../language/in-effect';
 import { NOWHERE, type Diagnostic } from '../scenario/diagnostic';
 import type { ScenarioFile } from '../scenario/file';

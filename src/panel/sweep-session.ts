@@ -2,7 +2,7 @@ import { observedMetrics } from '../analysis/observed-metrics';
 import { isSeedAxis } from '../analysis/sweep/cells';
 import type { PointResult } from '../analysis/sweep/point';
 import { runOnPool, type StartWorker } from '../analysis/sweep/pool';
-import { RunError } from '../engine/limit';
+import { RunError } from '../engine/core/limit';
 import type { RunMetrics } from '../engine/trace/metrics';
 import type { Diagnostic } from '../scenario/diagnostic';
 import type { ScenarioFile } from '../scenario/file';

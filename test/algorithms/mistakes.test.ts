@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { AlgorithmError } from '../../src/engine/limit';
+import { AlgorithmError } from '../../src/engine/core/limit';
 import { measure } from '../../src/engine/simulate';
 import { readScenario } from '../../src/scenario/read';
 import { classOf } from './support';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Durations } from '../../src/engine/measure/durations';
-import { Snapshot } from '../../src/engine/snapshot';
+import { Snapshot } from '../../src/engine/core/snapshot';
 
 function durationsOf(values: number[]) {
   const durations = new Durations();

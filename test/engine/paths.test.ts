@@ -1,6 +1,6 @@
 // Link traces, the policer, timed bursts of loss, pulsed UDP and the send buffer.
 import { describe, expect, test } from 'vitest';
-import { Chance } from '../../src/engine/chance';
+import { Chance } from '../../src/engine/core/chance';
 import { isInBurst } from '../../src/engine/network/timed-bursts';
 import { measure } from '../../src/engine/simulate';
 import { about, record, RTT, scenarioOf, simulate } from '../support/run';

@@ -11,7 +11,7 @@ import type { Scenario } from '../../src/scenario/model';
 import { dataLegs } from '../../src/scenario/path';
 import { plainScenario, randomScenario } from '../support/random-scenario';
 import { rowsOf, scenarioOf } from '../support/run';
-import { DropTail } from '../../src/engine/network/drop-tail';
+import { DropTail } from '../../src/engine/network/queues/drop-tail';
 
 const options = {
   endOnFailure: process.env.PROPERTY_SHRINK === 'no',

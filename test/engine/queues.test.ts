@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { DISCIPLINES } from '../../src/engine/network/disciplines';
+import { DISCIPLINES } from '../../src/engine/network/queues/disciplines';
 import { about, ONE_WAY, SEGMENT_TIME, simulate } from '../support/run';
 import { variablesAt } from './inspect';
 

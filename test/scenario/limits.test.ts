@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { LimitError } from '../../src/engine/limit';
+import { LimitError } from '../../src/engine/core/limit';
 import { measure } from '../../src/engine/simulate';
 import { Recording } from '../../src/engine/trace/recording';
 import { readScenario } from '../../src/scenario/read';

@@ -1,5 +1,5 @@
 // One point of a sweep: every variant with one combination of values. A file without `sweep` has a single point.
-import { RunError } from '../../engine/limit';
+import { RunError } from '../../engine/core/limit';
 import { measure } from '../../engine/simulate';
 import type { RunMetrics } from '../../engine/trace/metrics';
 import { isError, type Diagnostic } from '../../scenario/diagnostic';

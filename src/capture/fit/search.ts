@@ -1,5 +1,5 @@
 // Settles what a capture leaves open by simulation: one question at a time, keeping the answer that fits best.
-import { RunError } from '../../engine/limit';
+import { RunError } from '../../engine/core/limit';
 import { readScenario } from '../../scenario/read';
 import { within } from '../slices';
 import { courseOf, meanLag, type Course } from './course';

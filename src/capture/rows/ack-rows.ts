@@ -1,5 +1,5 @@
 // The rows of an ACK, and of what it ends or begins.
-import { SACK_BLOCKS } from '../../engine/tcp/sender-rules';
+import { SACK_BLOCKS } from '../../engine/tcp/sender/rules';
 import { EventKind, State } from '../../engine/trace/events';
 import { Did } from '../infer/history';
 import { isEcho } from '../infer/troubles';

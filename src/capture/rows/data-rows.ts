@@ -1,5 +1,5 @@
 // The rows of the data: its leaving, what made the sender send it, and its loss or arrival.
-import { ALREADY_HERE } from '../../engine/tcp/receiver-rules';
+import { ALREADY_HERE } from '../../engine/tcp/receiver/rules';
 import { EventKind } from '../../engine/trace/events';
 import { Did, type Alarm } from '../infer/history';
 import { ARRIVED, FRAME, LOST, MISSED, PART_OF_FRAME, RECOVERY, TAIL_PROBE, TIMED_OUT, WINDOW_PROBED } from '../rules';

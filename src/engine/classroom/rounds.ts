@@ -1,5 +1,5 @@
 import type { ClassroomLoss, RoundsScenario } from '../../scenario/model';
-import { LimitError } from '../limit';
+import { LimitError } from '../core/limit';
 import type { Note, Rule } from '../trace/rules';
 import { CubicCurve } from './cubic-curve';
 import * as RULES from './round-rules';

@@ -1,4 +1,4 @@
-import { holdReals } from '../real';
+import { holdReals } from '../core/real';
 
 /** Anything shorter is rounding, and counts as 0. This also bounds the number of buckets. */
 const SHORTEST = 1e-10;

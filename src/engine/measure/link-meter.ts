@@ -1,5 +1,5 @@
 import type { Period } from '../../scenario/model';
-import { holdReals } from '../real';
+import { holdReals } from '../core/real';
 import type { LinkMetrics } from '../trace/metrics';
 import { Durations } from './durations';
 import { includes, overlap, perSecond } from './period';

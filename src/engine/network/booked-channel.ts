@@ -1,6 +1,6 @@
-import { Bookings } from './bookings';
+import { Bookings } from './queues/bookings';
 import { Channel, ORDERED_DROP } from './channel';
-import { QUEUE_FULL } from './drop-tail';
+import { QUEUE_FULL } from './queues/drop-tail';
 import { Flag, type Packet } from './packet';
 import { TIE } from './tie';
 

@@ -1,9 +1,9 @@
 import type { DirectionSettings, QueueLimit } from '../../scenario/model';
-import type { Clock } from '../clock';
-import type { Earliest } from '../earliest';
+import type { Clock } from '../core/clock';
+import type { Earliest } from '../core/earliest';
 import type { LinkLoad, LinkMeter } from '../measure/link-meter';
-import type { Reading } from '../reading';
-import { holdReals } from '../real';
+import type { Reading } from '../core/reading';
+import { holdReals } from '../core/real';
 import type { QueueGauge } from '../trace/journal';
 import { defineRule, SCENARIO, type Rule } from '../trace/rules';
 import type { World } from '../world';

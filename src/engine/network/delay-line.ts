@@ -1,4 +1,4 @@
-import type { Alarm, AlarmOwner, Clock } from '../clock';
+import type { Alarm, AlarmOwner, Clock } from '../core/clock';
 import { PacketList, type Packet } from './packet';
 
 export interface DelayLineExit {

@@ -1,6 +1,6 @@
 import type { DirectionSettings, LossSettings } from '../../scenario/model';
 import { formatShare, formatTime } from '../../units/format';
-import { Chance } from '../chance';
+import { Chance } from '../core/chance';
 import { defineRule, SCENARIO, type Rule } from '../trace/rules';
 import type { World } from '../world';
 import { DelayLine, type DelayLineExit } from './delay-line';

@@ -1,6 +1,6 @@
 import type { DirectionSettings, FlowSettings, LinkSettings } from '../../scenario/model';
 import { ackLegs, dataLegs, narrowestLeg, type Leg } from '../../scenario/path';
-import { Earliest } from '../earliest';
+import { Earliest } from '../core/earliest';
 import { LinkMeter } from '../measure/link-meter';
 import type { World } from '../world';
 import { BookedChannel } from './booked-channel';

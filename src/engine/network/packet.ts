@@ -1,5 +1,5 @@
 import type { Channel } from './channel';
-import { LimitError } from '../limit';
+import { LimitError } from '../core/limit';
 
 export enum Flag {
   Ack = 1,

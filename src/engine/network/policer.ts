@@ -1,6 +1,6 @@
 import type { PolicerSettings } from '../../scenario/model';
 import { formatRate, sentence } from '../../units/format';
-import { reading, type Reading } from '../reading';
+import { reading, type Reading } from '../core/reading';
 import { defineRule } from '../trace/rules';
 import type { World } from '../world';
 

@@ -1,10 +1,10 @@
 import type { LinkChange } from '../../scenario/model';
-import type { Alarm, AlarmOwner } from '../clock';
-import type { Reading } from '../reading';
+import type { Alarm, AlarmOwner } from '../core/clock';
+import type { Reading } from '../core/reading';
 import { defineRule, SCENARIO, type Rule } from '../trace/rules';
 import { Channel, ORDERED_DROP } from './channel';
-import { DISCIPLINES } from './disciplines';
-import type { DropTail, Port } from './drop-tail';
+import { DISCIPLINES } from './queues/disciplines';
+import type { DropTail, Port } from './queues/drop-tail';
 import { Flag, type Packet } from './packet';
 import { POLICED, Policer } from './policer';
 import { TIE, TRACE_LEAD, TRACE_TIE } from './tie';

@@ -1,5 +1,5 @@
 import type { TimedBursts } from '../../scenario/model';
-import type { Chance } from '../chance';
+import type { Chance } from '../core/chance';
 
 /**
  * Whether a link is in a burst of loss. Good and bad spells take turns, each of an exponential length, starting with good.

@@ -1,5 +1,5 @@
-import type { Earliest } from '../earliest';
-import { doubled } from '../ring';
+import type { Earliest } from '../core/earliest';
+import { doubled } from '../core/ring';
 import type { Packet } from './packet';
 
 /** The packets on their way along a link, in the order in which they arrive: a ring. */

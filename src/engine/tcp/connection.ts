@@ -1,13 +1,13 @@
 import type { TcpSettings } from '../../scenario/model';
 import { sentence } from '../../units/format';
-import type { Clock } from '../clock';
+import type { Clock } from '../core/clock';
 import { State, type EventKind } from '../trace/events';
 import { RowFlag, Vitals, type Journal } from '../trace/journal';
 import { defineRule } from '../trace/rules';
 import type { World } from '../world';
-import { firstWindow } from './autotuning';
+import { firstWindow } from './receiver/autotuning';
 import { Segments } from './segments';
-import { holdReals } from '../real';
+import { holdReals } from '../core/real';
 
 export const REACHED_THRESHOLD = defineRule({
   id: 'reach-ssthresh',

@@ -1,4 +1,4 @@
-import { doubled } from '../ring';
+import { doubled } from '../core/ring';
 
 export enum Mark {
   Sacked = 1,

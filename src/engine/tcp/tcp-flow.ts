@@ -1,6 +1,6 @@
 import type { FlowSettings } from '../../scenario/model';
-import { CopyLedger } from '../copy-ledger';
-import { Flow } from '../flow';
+import { CopyLedger } from './sender/copy-ledger';
+import { Flow } from '../traffic/flow';
 import { DeliveryMeter } from '../measure/delivery-meter';
 import type { Channel } from '../network/channel';
 import type { FlowPath } from '../network/network';
@@ -10,10 +10,10 @@ import { rttMetrics, type FlowMetrics } from '../trace/metrics';
 import type { Rule } from '../trace/rules';
 import type { World } from '../world';
 import { Connection } from './connection';
-import { Outlet } from './outlet';
-import { Receiver } from './receiver';
-import { RttSamples } from './rtt-samples';
-import { Sender, type SenderOwner } from './sender';
+import { Outlet } from './sender/outlet';
+import { Receiver } from './receiver/receiver';
+import { RttSamples } from './sender/rtt-samples';
+import { Sender, type SenderOwner } from './sender/sender';
 
 /** A sender and a receiver, joined by a path. */
 export class TcpFlow extends Flow implements SenderOwner {

@@ -1,7 +1,7 @@
 import type { Scenario } from '../../scenario/model';
-import { FAIR_SAMPLE, isHeadingPast, LimitError } from '../limit';
+import { FAIR_SAMPLE, isHeadingPast, LimitError } from '../core/limit';
 import type { Simulation } from '../simulation';
-import { objectsIn, Snapshot } from '../snapshot';
+import { objectsIn, Snapshot } from '../core/snapshot';
 import type { RunMetrics } from './metrics';
 import { pack } from './pack';
 import type { Column, Page } from './page';

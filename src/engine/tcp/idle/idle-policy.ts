@@ -1,4 +1,4 @@
-import type { Reading } from '../../reading';
+import type { Reading } from '../../core/reading';
 import type { Rule } from '../../trace/rules';
 import type { AckNews, Connection } from '../connection';
 import type { WindowUse } from '../window/window-use';

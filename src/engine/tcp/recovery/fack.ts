@@ -1,5 +1,5 @@
 import { sentence } from '../../../units/format';
-import { reading, type Reading } from '../../reading';
+import { reading, type Reading } from '../../core/reading';
 import { EventKind } from '../../trace/events';
 import { defineRule, type Rule } from '../../trace/rules';
 import type { AckNews } from '../connection';

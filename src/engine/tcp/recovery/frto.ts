@@ -1,9 +1,9 @@
 import { usesSack } from '../../../scenario/path';
 import { sentence } from '../../../units/format';
-import { reading, type Reading } from '../../reading';
+import { reading, type Reading } from '../../core/reading';
 import { defineRule, type Rule } from '../../trace/rules';
 import type { AckNews, Connection } from '../connection';
-import type { Transmitter } from '../transmitter';
+import type { Transmitter } from '../sender/transmitter';
 import type { Recovery } from './recovery';
 
 const TRY_NEW = defineRule({

@@ -1,4 +1,4 @@
-import { doubled } from '../../ring';
+import { doubled } from '../../core/ring';
 
 /** A first-in, first-out ring of numbers. */
 export class NumberQueue {

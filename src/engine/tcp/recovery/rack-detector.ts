@@ -1,6 +1,6 @@
 import { sentence } from '../../../units/format';
 import { Flag, type Packet } from '../../network/packet';
-import { reading, type Reading } from '../../reading';
+import { reading, type Reading } from '../../core/reading';
 import { defineRule } from '../../trace/rules';
 import type { Connection, SegmentWatcher } from '../connection';
 import { Mark } from '../segments';

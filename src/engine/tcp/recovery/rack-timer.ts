@@ -1,5 +1,5 @@
-import type { Alarm } from '../../clock';
-import { reading, type Reading } from '../../reading';
+import type { Alarm } from '../../core/clock';
+import { reading, type Reading } from '../../core/reading';
 import type { Rule } from '../../trace/rules';
 import type { AckNews, Connection } from '../connection';
 import type { RetransmitTimer } from '../timer/retransmit-timer';

@@ -1,6 +1,6 @@
 import { formatTime as time, sentence } from '../../../units/format';
 import type { Packet } from '../../network/packet';
-import { reading, type Reading } from '../../reading';
+import { reading, type Reading } from '../../core/reading';
 import { EventKind } from '../../trace/events';
 import { defineRule, type Rule } from '../../trace/rules';
 import { AckNews } from '../connection';

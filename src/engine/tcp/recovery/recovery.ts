@@ -1,12 +1,12 @@
 import { plural, sentence } from '../../../units/format';
-import type { Alarm } from '../../clock';
+import type { Alarm } from '../../core/clock';
 import type { Packet } from '../../network/packet';
-import { reading, type Reading } from '../../reading';
+import { reading, type Reading } from '../../core/reading';
 import { defineRule, type Rule } from '../../trace/rules';
 import type { AckNews, Connection } from '../connection';
 import type { RetransmitTimer } from '../timer/retransmit-timer';
 import type { WindowRule } from '../window/window-rule';
-import { holdReals } from '../../real';
+import { holdReals } from '../../core/real';
 import { EventKind } from '../../trace/events';
 import type { IdlePolicy } from '../idle/idle-policy';
 import type { Growth } from '../window/growth';

@@ -1,6 +1,6 @@
 import { plural, sentence } from '../../../units/format';
 import type { Packet } from '../../network/packet';
-import type { Reading } from '../../reading';
+import type { Reading } from '../../core/reading';
 import { EventKind } from '../../trace/events';
 import { defineRule, type Rule } from '../../trace/rules';
 import type { AckNews } from '../connection';

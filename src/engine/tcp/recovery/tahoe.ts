@@ -1,4 +1,4 @@
-import type { Reading } from '../../reading';
+import type { Reading } from '../../core/reading';
 import { EventKind } from '../../trace/events';
 import { defineRule, type Rule } from '../../trace/rules';
 import type { AckNews } from '../connection';

@@ -1,11 +1,11 @@
 import { usesSack } from '../../../scenario/path';
 import { formatTime as time, plural, sentence } from '../../../units/format';
 import { Flag, type Packet } from '../../network/packet';
-import { reading, type Reading } from '../../reading';
+import { reading, type Reading } from '../../core/reading';
 import { EventKind } from '../../trace/events';
 import { defineRule, type Rule } from '../../trace/rules';
 import type { AckNews, Connection, SegmentWatcher } from '../connection';
-import type { Transmitter } from '../transmitter';
+import type { Transmitter } from '../sender/transmitter';
 import type { Growth } from '../window/growth';
 import type { WindowRule } from '../window/window-rule';
 import { ForwardRto } from './frto';

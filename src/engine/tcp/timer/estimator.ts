@@ -1,6 +1,6 @@
 import type { TimerSettings } from '../../../scenario/model';
 import { formatTime as time } from '../../../units/format';
-import type { Reading } from '../../reading';
+import type { Reading } from '../../core/reading';
 import type { Journal, Vitals } from '../../trace/journal';
 import { defineRule, type Rule } from '../../trace/rules';
 

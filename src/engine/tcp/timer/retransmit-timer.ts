@@ -1,7 +1,7 @@
 import type { TimerSettings } from '../../../scenario/model';
 import { formatTime } from '../../../units/format';
-import type { Alarm } from '../../clock';
-import { reading, type Reading } from '../../reading';
+import type { Alarm } from '../../core/clock';
+import { reading, type Reading } from '../../core/reading';
 import { defineRule, type Rule } from '../../trace/rules';
 import type { AckNews, Connection } from '../connection';
 import type { Estimator } from './estimator';

@@ -1,6 +1,6 @@
 import type { BundledName } from '../../../algorithms/catalogue';
 import type { AlgorithmName, SlowStartName } from '../../../scenario/model';
-import type { AlarmOwner } from '../../clock';
+import type { AlarmOwner } from '../../core/clock';
 import type { Connection } from '../connection';
 import { WrittenWindow } from '../written/written-window';
 import { NoWindow } from './no-window';

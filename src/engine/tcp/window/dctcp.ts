@@ -1,6 +1,6 @@
 import { sentence } from '../../../units/format';
 import { Flag } from '../../network/packet';
-import { reading, type Reading } from '../../reading';
+import { reading, type Reading } from '../../core/reading';
 import { defineRule, type Rule } from '../../trace/rules';
 import type { AckNews } from '../connection';
 import { StandardWindow } from './standard';

@@ -1,7 +1,7 @@
 import { sentence } from '../../../units/format';
 import { defineRule, type Rule } from '../../trace/rules';
 import type { AckNews, Connection } from '../connection';
-import { UNUSED_WINDOW } from '../sender-rules';
+import { UNUSED_WINDOW } from '../sender/rules';
 import type { WindowRule } from './window-rule';
 import type { WindowUse } from './window-use';
 

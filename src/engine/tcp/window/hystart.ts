@@ -1,5 +1,5 @@
 import { formatTime as time, sentence } from '../../../units/format';
-import { reading, type Reading } from '../../reading';
+import { reading, type Reading } from '../../core/reading';
 import { defineRule, type Rule } from '../../trace/rules';
 import type { AckNews } from '../connection';
 import { ByteCountingStart } from './abc';

@@ -1,6 +1,6 @@
 import { sentence } from '../../../units/format';
-import { reading, type Reading } from '../../reading';
-import { holdReals } from '../../real';
+import { reading, type Reading } from '../../core/reading';
+import { holdReals } from '../../core/real';
 import { defineRule, type Rule } from '../../trace/rules';
 import type { Connection } from '../connection';
 

@@ -9,8 +9,8 @@ import {
 import { isMistake, sandbox } from '../../../algorithms/sandbox';
 import type { WrittenAlgorithm } from '../../../scenario/model';
 import { formatMoment, plural } from '../../../units/format';
-import { hashName } from '../../chance';
-import { AlgorithmError } from '../../limit';
+import { hashName } from '../../core/chance';
+import { AlgorithmError } from '../../core/limit';
 import type { Connection } from '../connection';
 
 /** One flow's instance of a file's class. The flows of a run that name one file share its sandbox. */

@@ -1,5 +1,5 @@
 import { formatRate as rate, formatTime as time, sentence } from '../../../../units/format';
-import { reading, type Reading } from '../../../reading';
+import { reading, type Reading } from '../../../core/reading';
 import { Phase } from '../../../trace/events';
 import { defineRule, type Rule, type Trigger } from '../../../trace/rules';
 import type { AckNews, Connection } from '../../connection';

@@ -1,5 +1,5 @@
 import type { Connection, SegmentWatcher } from '../../connection';
-import { doubled } from '../../../ring';
+import { doubled } from '../../../core/ring';
 
 /** What is noted of the connection as each segment is sent. */
 enum Field {

@@ -1,5 +1,5 @@
 import { formatRate, formatTime as time, sentence } from '../../../../units/format';
-import { Chance } from '../../../chance';
+import { Chance } from '../../../core/chance';
 import { Phase, State } from '../../../trace/events';
 import { defineRule, type Rule } from '../../../trace/rules';
 import type { AckNews, Connection } from '../../connection';

@@ -1,0 +1,312 @@
+import type { TcpSettings } from '../../../scenario/model';
+import { hasSlowReader, headerSize, usesSack } from '../../../scenario/path';
+import type { Alarm, AlarmOwner, Clock } from '../../core/clock';
+import type { Channel } from '../../network/channel';
+import { Flag, type Packet, type Route } from '../../network/packet';
+import { reading, type Reading } from '../../core/reading';
+import type { Script } from '../../traffic/script';
+import { EventKind } from '../../trace/events';
+import type { Rule } from '../../trace/rules';
+import { Autotuning, isAutotuned } from './autotuning';
+import type { Connection } from '../connection';
+import { QuickAcks } from './quick-acks';
+import { Wheel } from '../timer/wheel';
+import { Reassembly } from './reassembly';
+import { SlowReader } from './slow-reader';
+import { holdReals } from '../../core/real';
+import { createCheat, type Cheat } from './cheats';
+import { CongestionEcho } from './congestion-echo';
+import {
+  ALREADY_HERE,
+  BEYOND_WINDOW,
+  DELAYED_ACK,
+  IN_ORDER,
+  OUT_OF_ORDER,
+  PAWS,
+  PUSHED,
+  WINDOW_UPDATE,
+  WRAPPED,
+} from './rules';
+
+/** Room for options leaves four blocks, or three beside a timestamp; they take 2 B and 8 B each (RFC 2018 §3). */
+const MOST_BLOCKS = 4;
+const sackOptionSize = (blocks: number): number => 2 + 8 * blocks;
+
+const NO_ACKS: number[] = [];
+
+/** The receiving end of a TCP flow. It writes its rows through the connection, since rows hold the sender's state. */
+export class Receiver implements AlarmOwner {
+  /** The next byte expected. */
+  next = 0;
+  /** Bytes of old segments that were taken for new data. */
+  corrupted = 0;
+  readonly reassembly = new Reassembly();
+  readonly reader: SlowReader | null;
+  readonly ackAlarm: Alarm;
+  /** Segments that have arrived since the last ACK. */
+  unacknowledged = 0;
+  private lastAck = 0;
+  private lastSegment = 0;
+  private acksSent = 0;
+  /** TS.Recent of RFC 7323. */
+  private recentStamp = 0;
+  private readonly echo: CongestionEcho;
+  private readonly quickAcks: QuickAcks | null;
+  private readonly tuning: Autotuning | null;
+  private readonly wheel: Wheel;
+  private readonly clock: Clock;
+  private readonly firstHop: Channel;
+  private readonly updateAlarm: Alarm;
+  private readonly cheat: Cheat | null;
+  private readonly settings: TcpSettings;
+  private readonly header: number;
+  private readonly blockLimit: number;
+  private readonly ackSegments: number;
+  private readonly sequenceSpace: number;
+  private readonly buffer: number;
+  /** The flags of a segment that needs no closer look if it is in order: 0, or -1 if some feature looks at them all. */
+  private readonly plainFlags: number;
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly route: Route,
+    private readonly script: Script | null,
+  ) {
+    const { clock, settings } = connection;
+    this.clock = clock;
+    this.firstHop = route.channels[0];
+    holdReals(this, 'next', 'lastAck', 'recentStamp');
+    this.settings = settings;
+    this.header = headerSize(settings) | 0;
+    this.blockLimit = usesSack(settings.recovery) ? MOST_BLOCKS - Number(settings.timestamps) : 0;
+    this.ackSegments = Math.min(settings.ackSegments, 2 ** 29);
+    this.sequenceSpace = 2 ** settings.sequenceBits;
+    this.buffer = settings.receiveWindow;
+    this.reader = hasSlowReader(settings) ? new SlowReader(clock, settings) : null;
+    this.tuning = isAutotuned(settings) ? new Autotuning(connection, this.reassembly) : null;
+    this.wheel = new Wheel(connection);
+    this.echo = new CongestionEcho(settings);
+    this.quickAcks = settings.quickAcks > 0 ? new QuickAcks(connection) : null;
+    this.cheat = createCheat(settings, connection.journal);
+    this.ackAlarm = clock.alarm(this);
+    this.updateAlarm = clock.alarm(this);
+    const isPlain =
+      this.reader === null &&
+      this.tuning === null &&
+      !settings.timestamps &&
+      !settings.ecn &&
+      settings.misbehave === 'none' &&
+      this.ackSegments === 1;
+    this.plainFlags = isPlain ? 0 : -1;
+  }
+
+  get rules(): Rule[] {
+    const { timestamps, sequenceBits, ackPushed } = this.settings;
+    const optional = [
+      this.ackSegments > 1 && DELAYED_ACK,
+      this.ackSegments > 1 && ackPushed && PUSHED,
+      ...(this.tuning?.rules ?? []),
+      this.reader !== null && WINDOW_UPDATE,
+      timestamps && PAWS,
+      this.cheat !== null && this.cheat.rule,
+      ...(sequenceBits < 32 ? [WRAPPED, BEYOND_WINDOW] : []),
+    ];
+    return [IN_ORDER, OUT_OF_ORDER, ALREADY_HERE, ...optional.filter((rule) => rule !== false)];
+  }
+
+  get window(): number {
+    const source = this.reader ?? this.tuning;
+    return source === null ? this.buffer : source.edge - this.next;
+  }
+
+  inspect(): Reading[] {
+    return [
+      ...(this.settings.ecn ? [reading('echoes_mark', this.echo.flags & Flag.EcnEcho ? 'yes' : 'no')] : []),
+      ...(this.quickAcks?.inspect() ?? []),
+      ...(this.tuning?.inspect() ?? []),
+    ];
+  }
+
+  /** Header prediction: the segment is the next in order, and nothing about it needs a closer look. */
+  expects(packet: Packet): boolean {
+    return packet.flags === this.plainFlags && packet.seq === this.next && this.reassembly.newest === null;
+  }
+
+  /** Takes a segment that it `expects`, and sends the same packet back as the ACK. */
+  turnIntoAck(packet: Packet): void {
+    this.next += packet.length;
+    this.lastSegment = packet.segment;
+    this.echo.flags = 0;
+    if (this.connection.journal !== null) this.record(EventKind.Receive, packet);
+    packet.route = this.route;
+    packet.hop = 0;
+    this.launch(this.writeAck(packet, 0));
+  }
+
+  onAlarm(alarm: Alarm): void {
+    const { connection, reader } = this;
+    if (alarm === this.updateAlarm) reader!.onUpdate();
+    reader?.open();
+    if (alarm === this.updateAlarm) {
+      connection.journal?.note(WINDOW_UPDATE, this.window);
+    } else {
+      connection.journal?.note(DELAYED_ACK, this.settings.ackDelay, this.unacknowledged);
+      this.wheel.noteLateness();
+    }
+    connection.record(EventKind.LateAck, this.lastSegment, this.next);
+    this.acknowledge();
+  }
+
+  close(): void {
+    this.ackAlarm.cancel();
+    this.updateAlarm.cancel();
+  }
+
+  onPacket(packet: Packet): void {
+    if (packet.flags & Flag.Syn) return this.answerSyn(packet);
+    if (packet.flags & Flag.Probe) {
+      // The probe's byte is never kept: the answer alone reopens the window.
+      this.reader?.open();
+      return this.acknowledge(Flag.Probe);
+    }
+    const { journal } = this.connection;
+    const seq = this.unwrap(packet.seq);
+    const end = seq + packet.length;
+    const turnsEcho = this.echo.isTurnedBy(packet.flags);
+    // What has come so far is acknowledged as it was marked, which keeps DCTCP's count exact.
+    if (turnsEcho && this.unacknowledged > 0) this.acknowledge();
+    this.lastSegment = packet.segment;
+    if (this.settings.timestamps && packet.sentAt < this.recentStamp) {
+      journal?.note(PAWS, packet.sentAt, this.recentStamp);
+      return this.discard(packet);
+    }
+    if (end > this.next + this.window) {
+      journal?.note(BEYOND_WINDOW, this.next + this.window);
+      return this.discard(packet);
+    }
+    // An old duplicate lies outside the window, and leaves TS.Recent alone (RFC 7323 §5.3, R2 and R3).
+    if (seq <= this.lastAck && end > this.next) this.recentStamp = packet.sentAt;
+    this.echo.read(packet.flags);
+    const hadHole = this.reassembly.newest !== null;
+    const inOrder = seq <= this.next && end > this.next;
+    const isNew = inOrder || (seq > this.next && this.reassembly.add(seq, end));
+    if (inOrder) this.take(end);
+    const misread = isNew && seq !== packet.seq;
+    if (misread) {
+      this.corrupted += packet.length;
+      journal?.note(WRAPPED, packet.seq, seq, this.settings.sequenceBits);
+    } else if (!inOrder) {
+      journal?.note(isNew ? OUT_OF_ORDER : ALREADY_HERE, this.next);
+    }
+    const extraAcks = inOrder ? this.cheat?.extraAcks(this.lastAck, this.next) : undefined;
+    const opens = isNew && this.tuning !== null && this.tuning.onSegment(packet, this.next, inOrder);
+    const isQuick = this.quickAcks?.take(packet, !isNew, opens, this.window) ?? opens;
+    const isDue = !inOrder || hadHole || turnsEcho || isQuick || Boolean(extraAcks?.length) || this.ackIsDue();
+    const isPushed = !isDue && this.endsWrite(packet);
+    if (isPushed) journal?.note(PUSHED);
+    this.record(misread ? EventKind.Misread : EventKind.Receive, packet);
+    for (const ack of extraAcks ?? NO_ACKS) this.forge(ack);
+    if (!isNew) this.reportDuplicate(seq, end);
+    else if (isDue || isPushed) this.acknowledge();
+    else if (!this.ackAlarm.running) this.ackAlarm.set(this.wheel.expiry(this.settings.ackDelay));
+  }
+
+  /** The sequence number as the receiver must read it: the nearest to `next` that has the same low bits. */
+  private unwrap(seq: number): number {
+    const space = this.sequenceSpace;
+    return seq - space * Math.floor((seq - this.next) / space + 0.5);
+  }
+
+  private take(end: number): void {
+    this.next = this.reassembly.newest === null ? end : this.reassembly.advance(end);
+    this.unacknowledged++;
+    this.reader?.onData(this.next);
+    // Only here, so that duplicate ACKs repeat the window and count as duplicates (RFC 5681 §2).
+    this.reader?.open();
+  }
+
+  private ackIsDue(): boolean {
+    return this.unacknowledged >= this.ackSegments || this.next - this.lastAck >= this.settings.ackBytes;
+  }
+
+  private endsWrite({ flags, length }: Packet): boolean {
+    return this.settings.ackPushed && ((flags & Flag.Push) !== 0 || length < this.settings.mss);
+  }
+
+  /** For a sender that has a use for it, a segment that comes twice is named in the first block: D-SACK (RFC 2883 §4). */
+  private reportDuplicate(seq: number, end: number): void {
+    const { recovery, undoByDsack } = this.settings;
+    if (recovery === 'rack' || (undoByDsack && usesSack(recovery))) this.acknowledge(Flag.Dsack, seq, end);
+    else this.acknowledge();
+  }
+
+  private discard(packet: Packet): void {
+    const end = packet.seq + packet.length;
+    this.record(EventKind.Discard, packet);
+    if (end <= this.next) this.reportDuplicate(packet.seq, end);
+    else this.acknowledge();
+  }
+
+  private answerSyn(syn: Packet): void {
+    this.recentStamp = Math.max(this.recentStamp, syn.sentAt);
+    const packet = this.makeAck(Flag.Syn);
+    packet.segment = 0;
+    packet.copy = syn.copy;
+    packet.echo = syn.sentAt;
+    this.firstHop.accept(packet);
+  }
+
+  private acknowledge(flags = 0, duplicateFrom = 0, duplicateTo = 0): void {
+    this.unacknowledged = 0;
+    this.ackAlarm.cancel();
+    if (this.reader !== null) this.updateAlarm.set(this.reader.updateTime());
+    const packet = this.makeAck(flags);
+    if (flags & Flag.Dsack) packet.addBlock(duplicateFrom, duplicateTo);
+    this.addBlocks(packet);
+    this.launch(packet);
+  }
+
+  private forge(ack: number): void {
+    const packet = this.makeAck(0);
+    packet.seq = ack;
+    this.launch(packet);
+  }
+
+  private addBlocks(packet: Packet): void {
+    for (
+      let island = this.reassembly.newest;
+      island !== null && packet.blockCount < this.blockLimit;
+      island = island.older
+    ) {
+      packet.addBlock(island.left, island.right);
+    }
+    if (packet.blockCount > 0) packet.size += sackOptionSize(packet.blockCount);
+  }
+
+  private makeAck(flags: number): Packet {
+    return this.writeAck(this.connection.world.packets.take(this.route), flags);
+  }
+
+  private writeAck(packet: Packet, flags: number): Packet {
+    packet.flags = Flag.Ack | flags | this.echo.flags;
+    packet.segment = this.lastSegment;
+    packet.length = 0;
+    packet.size = this.header;
+    packet.seq = this.next;
+    packet.window = this.plainFlags === 0 ? this.buffer : this.window;
+    packet.sentAt = this.clock.now;
+    packet.echo = this.recentStamp;
+    return packet;
+  }
+
+  private launch(packet: Packet): void {
+    this.lastAck = packet.seq;
+    packet.copy = ++this.acksSent;
+    if (this.script?.dropsAck(packet.copy)) packet.flags |= Flag.Doomed;
+    this.firstHop.accept(packet);
+  }
+
+  private record(kind: EventKind, packet: Packet): void {
+    this.connection.record(kind, packet.segment, packet.seq, packet.length, this.clock.now - packet.sentAt);
+  }
+}
