@@ -12,13 +12,13 @@ import { RunError } from './engine/core/limit';
 import { measure } from './engine/simulate';
 import { readRow, type TraceRow } from './engine/trace/row';
 import { Tracer } from './engine/trace/tracer';
-import { decodeText } from './scenario/decode';
+import { decodeText } from './scenario/syntax/decode';
 import { isError, type Diagnostic, type DiagnosticCode, type Severity } from './scenario/diagnostic';
-import { filesNamedIn, type FileContent, type FileKind, type Files } from './scenario/files';
+import { filesNamedIn, type FileContent, type FileKind, type Files } from './scenario/files/files';
 import { lookUp } from './scenario/keys/shape';
-import { Lines } from './scenario/lines';
+import { Lines } from './scenario/syntax/lines';
 import type { Scenario } from './scenario/model';
-import { OBSERVED, type Observed } from './scenario/observed';
+import { OBSERVED, type Observed } from './scenario/files/observed';
 import { readScenario as read } from './scenario/read';
 
 export type { Ack, Algorithm, Before, Rule, Tcp } from './algorithms/interface';

@@ -5,7 +5,7 @@ import { NO_DATA, RunScope } from '../scenario/expression/run-scope';
 import { ExpressionError, namesIn, type Expression } from '../scenario/expression/syntax';
 import type { Expectation } from '../scenario/file';
 import type { Scenario, Span } from '../scenario/model';
-import { quote } from '../scenario/spelling';
+import { quote } from '../scenario/syntax/spelling';
 import type { ExpectationResult } from './results';
 import { FinishedRuns, type FinishedRun } from './run-data';
 

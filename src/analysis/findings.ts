@@ -7,7 +7,7 @@ import type { Diagnostic, DiagnosticCode } from '../scenario/diagnostic';
 import type { Variant } from '../scenario/file';
 import type { Span } from '../scenario/model';
 import { narrowestLeg } from '../scenario/path';
-import { entriesOf } from '../scenario/value';
+import { entriesOf } from '../scenario/check/value';
 import { formatMoment, formatRate, formatShare, formatSize, plural } from '../units/format';
 import { causesOf } from './causes';
 import { History } from './explain/history';

@@ -1,5 +1,5 @@
 import { parseArgs, type ParseArgsConfig } from 'node:util';
-import { listOf, nearest, quote } from '../scenario/spelling';
+import { listOf, nearest, quote } from '../scenario/syntax/spelling';
 import { usageFailure } from './failure';
 
 type Options = NonNullable<ParseArgsConfig['options']>;

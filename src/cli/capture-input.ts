@@ -2,7 +2,7 @@
 import { isatty } from 'node:tty';
 import { CaptureError, type Capture, type Connection } from '../capture/connection';
 import { readCapture } from '../capture/read/read';
-import { quote } from '../scenario/spelling';
+import { quote } from '../scenario/syntax/spelling';
 import { formatNumber, plural } from '../units/format';
 import { fileSource, inCommand, isCaptureFile } from './capture-file';
 import { Failure, fileFailure, usageFailure } from './failure';

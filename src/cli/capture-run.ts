@@ -2,7 +2,7 @@
 import { basename } from 'node:path';
 import { diagnose } from '../capture/infer/diagnose';
 import { observedScenario } from '../capture/rows/scenario';
-import { OBSERVED } from '../scenario/observed';
+import { OBSERVED } from '../scenario/files/observed';
 import { readScenario } from '../scenario/read';
 import { formatEndpoint, formatNumber } from '../units/format';
 import { pickConnection, readCaptureFile, readConnectionId } from './capture-input';

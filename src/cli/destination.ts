@@ -1,7 +1,7 @@
 // What can be wrong with the name that is given for an output file.
 import { fstatSync, realpathSync, statSync } from 'node:fs';
 import { extname } from 'node:path';
-import { listOf, quote } from '../scenario/spelling';
+import { listOf, quote } from '../scenario/syntax/spelling';
 import { isCaptureFile } from './capture-file';
 import { Failure } from './failure';
 

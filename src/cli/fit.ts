@@ -7,7 +7,7 @@ import { agreementOf } from '../capture/fit/agreement';
 import { fitting } from '../capture/fit/fit';
 import { diagnose } from '../capture/infer/diagnose';
 import { observedScenario } from '../capture/rows/scenario';
-import { UNREAD } from '../scenario/file-content';
+import { UNREAD } from '../scenario/files/content';
 import { readScenario } from '../scenario/read';
 import { readArguments } from './arguments';
 import { located, pickConnection, readCaptureFile, readConnectionId } from './capture-input';

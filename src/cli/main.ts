@@ -1,6 +1,6 @@
 import { parentPort, type MessagePort } from 'node:worker_threads';
 import type { Batch } from '../analysis/sweep/pool';
-import { listOf, nearest, quote } from '../scenario/spelling';
+import { listOf, nearest, quote } from '../scenario/syntax/spelling';
 import { Exit, Failure, OutputEnded, usageFailure } from './failure';
 import { HELP } from './help';
 import { loadSandboxFrom } from './node-sandbox';

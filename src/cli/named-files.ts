@@ -1,7 +1,7 @@
 // Reads the files that a scenario names, from the disk.
 import { closeSync, constants, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { decodeText } from '../scenario/decode';
+import { decodeText } from '../scenario/syntax/decode';
 import {
   filesNamedIn,
   NOT_REGULAR,
@@ -10,8 +10,8 @@ import {
   type FileContent,
   type Files,
   type NamedFile,
-} from '../scenario/files';
-import { isOnAnotherMachine, ON_ANOTHER_MACHINE } from '../scenario/file-content';
+} from '../scenario/files/files';
+import { isOnAnotherMachine, ON_ANOTHER_MACHINE } from '../scenario/files/content';
 import type { ReadOptions } from '../scenario/read';
 import { reasonFor } from './failure';
 

@@ -4,7 +4,7 @@ import { scenarioAt } from '../analysis/sweep/cells';
 import { flowsOfSweep } from '../analysis/sweep/flow-names';
 import type { PointResult } from '../analysis/sweep/point';
 import { placesIn } from '../scenario/expression/reference';
-import { listOf, quote } from '../scenario/spelling';
+import { listOf, quote } from '../scenario/syntax/spelling';
 import { Failure } from './failure';
 import { placeOf, type Input } from './input';
 

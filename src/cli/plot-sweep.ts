@@ -6,7 +6,7 @@ import type { Sheet } from '../export/svg-sheet';
 import { sweepSvg } from '../export/svg-sweep';
 import { planOf, SweepResults } from '../panel/sweep-results';
 import { readScenario } from '../scenario/read';
-import { findName, listOf, quote } from '../scenario/spelling';
+import { findName, listOf, quote } from '../scenario/syntax/spelling';
 import { Failure, usageFailure } from './failure';
 import { pickVariants, showDiagnostics, type Input } from './input';
 import { pointsOf, readJobs, readShard, runPoints } from './points';

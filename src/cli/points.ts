@@ -5,8 +5,8 @@ import { Worker } from 'node:worker_threads';
 import { runPoint, type PointResult } from '../analysis/sweep/point';
 import { runOnPool, type StartWorker, type SweepSource } from '../analysis/sweep/pool';
 import type { ScenarioFile } from '../scenario/file';
-import { quote } from '../scenario/spelling';
-import { pointCount } from '../scenario/sweep';
+import { quote } from '../scenario/syntax/spelling';
+import { pointCount } from '../scenario/vary/sweep';
 import { usageFailure } from './failure';
 
 export interface Shard {

@@ -1,8 +1,8 @@
 import { extname } from 'node:path';
 import { ExportError } from '../export/capture';
 import { TRACE_FORMATS, type TraceFormat } from '../export/trace-formats';
-import { OBSERVED } from '../scenario/observed';
-import { quote } from '../scenario/spelling';
+import { OBSERVED } from '../scenario/files/observed';
+import { quote } from '../scenario/syntax/spelling';
 import { oneOf, onlyFile, readArguments, SCENARIO_OPTIONS } from './arguments';
 import { refuseToReplaceInput, warnOfEnding } from './destination';
 import { Exit, Failure, usageFailure } from './failure';

@@ -1,6 +1,6 @@
 import type { PointResult } from '../analysis/sweep/point';
-import { quote } from '../scenario/spelling';
-import { labelsAt } from '../scenario/sweep';
+import { quote } from '../scenario/syntax/spelling';
+import { labelsAt } from '../scenario/vary/sweep';
 import { formatNumber, plural } from '../units/format';
 import { placeOf, type Input } from './input';
 import { printable } from './table';

@@ -1,6 +1,6 @@
 // Speaks the Debug Adapter Protocol for one session. The transport and the files are its host's.
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
-import { isAlgorithmFile, type Files } from '../scenario/files';
+import { isAlgorithmFile, type Files } from '../scenario/files/files';
 import type { Wish } from './breakpoints';
 import { comparable, ownFileTrigger } from './own-file';
 import { FIRED_LINES, GO_TO, RELOAD, type GoToArguments, type LaunchArguments, type ReloadArguments } from './protocol';

@@ -2,7 +2,7 @@ import { evaluate, holds } from '../scenario/expression/evaluate';
 import { showResult } from '../scenario/expression/measure';
 import { parseExpression } from '../scenario/expression/parse';
 import { ExpressionError, type Expression } from '../scenario/expression/syntax';
-import { quote } from '../scenario/spelling';
+import { quote } from '../scenario/syntax/spelling';
 import { StopScope } from './stop-scope';
 import type { Target } from './target';
 import type { Placement, Trigger } from './triggers';

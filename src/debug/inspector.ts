@@ -6,7 +6,7 @@ import { sentencesOf } from '../engine/trace/row';
 import { evaluate } from '../scenario/expression/evaluate';
 import { showResult } from '../scenario/expression/measure';
 import { parseExpression } from '../scenario/expression/parse';
-import { baseName } from '../scenario/files';
+import { baseName } from '../scenario/files/files';
 import { formatMoment } from '../units/format';
 import { besideProgram, changingLineAt, fileOf, lineAt } from './own-file';
 import type { FiredLine } from './protocol';

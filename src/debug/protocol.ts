@@ -1,6 +1,6 @@
 // What AckClock adds to the Debug Adapter Protocol.
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import type { Files } from '../scenario/files';
+import type { Files } from '../scenario/files/files';
 
 export const DEBUG_TYPE = 'ackclock';
 

@@ -11,7 +11,7 @@ import { unknownName } from '../scenario/expression/reference';
 import { RunScope, type Moment } from '../scenario/expression/run-scope';
 import { ExpressionError, type Name, type Summary } from '../scenario/expression/syntax';
 import { FLOW_METRICS, LINK_METRICS, RUN_METRICS, STATES, VARIABLES } from '../scenario/expression/vocabulary';
-import { findName, quote } from '../scenario/spelling';
+import { findName, quote } from '../scenario/syntax/spelling';
 import { CODE_NAMES } from './code-values';
 import type { Target } from './target';
 

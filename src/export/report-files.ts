@@ -9,9 +9,9 @@ import {
   type FileContent,
   type Files,
   type NamedFile,
-} from '../scenario/files';
+} from '../scenario/files/files';
 import { lookUp } from '../scenario/keys/shape';
-import { isTrace } from '../scenario/link-trace';
+import { isTrace } from '../scenario/files/link-trace';
 import type { Reported } from './report';
 
 /** A host's own reason may speak of its machine. */

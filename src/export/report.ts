@@ -1,4 +1,4 @@
-import { isAlgorithmFile, type Files } from '../scenario/file-content';
+import { isAlgorithmFile, type Files } from '../scenario/files/content';
 import { dataElement, pageHtml } from './page';
 
 interface WithFiles {

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { DEBUG_TYPE } from '../debug/protocol';
 import type { Move } from '../panel/protocol';
-import { isAlgorithmFile } from '../scenario/file-content';
+import { isAlgorithmFile } from '../scenario/files/content';
 import { askTime } from './ask-time';
 import { Author } from './authoring/author';
 import { Materials } from './authoring/materials';

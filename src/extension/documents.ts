@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { decodeText } from '../scenario/decode';
+import { decodeText } from '../scenario/syntax/decode';
 import type { Edit } from '../scenario/diagnostic';
 import type { Span } from '../scenario/model';
 

@@ -2,8 +2,8 @@
 import { isMap, isNode, isScalar, isSeq, parseDocument, type Node, type Pair } from 'yaml';
 import { BUNDLED } from '../algorithms/catalogue';
 import { isError } from '../scenario/diagnostic';
-import { unplaced, writtenAs } from '../scenario/dotted';
-import { filesNamedIn, type Files } from '../scenario/files';
+import { unplaced, writtenAs } from '../scenario/check/dotted';
+import { filesNamedIn, type Files } from '../scenario/files/files';
 import { ALGORITHM } from '../scenario/keys/algorithms';
 import { wordsOf } from '../scenario/keys/shape';
 import { readScenario } from '../scenario/read';

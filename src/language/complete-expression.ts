@@ -9,8 +9,8 @@ import {
   type Term,
 } from '../scenario/expression/vocabulary';
 import type { Span } from '../scenario/model';
-import { UNIT_NAMES } from '../scenario/quantity';
-import { findName } from '../scenario/spelling';
+import { UNIT_NAMES } from '../scenario/syntax/quantity';
+import { findName } from '../scenario/syntax/spelling';
 import type { Noun } from './names';
 import { dottedParts } from './place';
 import { escaped, type Suggestion } from './suggestion';

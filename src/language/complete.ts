@@ -1,10 +1,10 @@
 // What can be written at the cursor. It all comes from the table of keys.
-import { isAlgorithmFile, type Files } from '../scenario/files';
+import { isAlgorithmFile, type Files } from '../scenario/files/files';
 import { alternatives, lookUp, wordsOf, type Key, type Keys, type Shape } from '../scenario/keys/shape';
 import { SWEEPABLE, TOP } from '../scenario/keys/top';
 import type { Span } from '../scenario/model';
-import { UNIT_NAMES } from '../scenario/quantity';
-import { foldWord } from '../scenario/spelling';
+import { UNIT_NAMES } from '../scenario/syntax/quantity';
+import { foldWord } from '../scenario/syntax/spelling';
 import { completeExpression } from './complete-expression';
 import { describeKey, describeWord } from './describe';
 import { definedNames, takesKind, type Noun } from './names';

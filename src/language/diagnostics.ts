@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../scenario/diagnostic';
-import type { Files } from '../scenario/files';
+import type { Files } from '../scenario/files/files';
 import { readScenario } from '../scenario/read';
 
 /** Every mistake in a scenario's text. One that has no place of its own is put at the start. */

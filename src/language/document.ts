@@ -1,13 +1,13 @@
 import { Report } from '../scenario/diagnostic';
 import type { ScenarioFile, Variant } from '../scenario/file';
-import { areSameFiles, type Files } from '../scenario/files';
+import { areSameFiles, type Files } from '../scenario/files/files';
 import { fileSizeLimit } from '../scenario/limits';
 import type { Scenario } from '../scenario/model';
 import { readScenario } from '../scenario/read';
 import { resolveScenario } from '../scenario/resolve/scenario';
-import { readSource } from '../scenario/source';
-import { foldWord } from '../scenario/spelling';
-import type { Value } from '../scenario/value';
+import { readSource } from '../scenario/check/source';
+import { foldWord } from '../scenario/syntax/spelling';
+import type { Value } from '../scenario/check/value';
 import { scan, type Token } from './scan';
 
 /** The settings that are in effect in one part of a file. */

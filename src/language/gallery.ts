@@ -1,5 +1,5 @@
 // The examples by topic, for New Scenario and for docs/gallery.md.
-import { filesNamedIn } from '../scenario/files';
+import { filesNamedIn } from '../scenario/files/files';
 import { readScenario } from '../scenario/read';
 
 /** In the order of a course, each with its folders of examples/. */

@@ -1,8 +1,8 @@
 // What people work out by hand, shown beside the values that it comes from.
-import type { Files } from '../scenario/files';
+import type { Files } from '../scenario/files/files';
 import type { Scenario } from '../scenario/model';
 import { packetSize, pathBdp, pathRtt } from '../scenario/path';
-import { findName, foldWord } from '../scenario/spelling';
+import { findName, foldWord } from '../scenario/syntax/spelling';
 import { formatNumber, formatRate, formatTime } from '../units/format';
 import { Document } from './document';
 import { pathOf } from './scan';

@@ -1,12 +1,12 @@
 import { BUNDLED } from '../algorithms/catalogue';
 import { FLOW_METRICS, LINK_METRICS, RUN_METRICS, VARIABLES, type Term } from '../scenario/expression/vocabulary';
-import { isAlgorithmFile, type Files } from '../scenario/files';
+import { isAlgorithmFile, type Files } from '../scenario/files/files';
 import { PROFILES } from '../scenario/keys/profiles';
 import { keysOf, lookUp, wordsOf, type Key } from '../scenario/keys/shape';
 import { TOP } from '../scenario/keys/top';
 import type { Span } from '../scenario/model';
 import { parameterKeysOf } from '../scenario/resolve/parameters';
-import { findName, foldWord } from '../scenario/spelling';
+import { findName, foldWord } from '../scenario/syntax/spelling';
 import { describeKey, describeWord, literal, markdownTable } from './describe';
 import { Document } from './document';
 import { flowsOverriding, inEffect } from './in-effect';

@@ -1,16 +1,16 @@
 // The value that a key has in a run, and which layer it came from.
 import { Report } from '../scenario/diagnostic';
-import { writtenAs } from '../scenario/dotted';
+import { writtenAs } from '../scenario/check/dotted';
 import type { Variant } from '../scenario/file';
-import type { Files } from '../scenario/files';
-import { followedValue } from '../scenario/followed';
+import type { Files } from '../scenario/files/files';
+import { followedValue } from '../scenario/resolve/followed';
 import { TOP } from '../scenario/keys/top';
 import type { TcpSettings } from '../scenario/model';
 import { parameterKeysOf } from '../scenario/resolve/parameters';
 import { namedIn, writtenTcp } from '../scenario/resolve/scenario';
 import { resolveTcp, tcpBlock } from '../scenario/resolve/tcp';
-import { findName, foldWord } from '../scenario/spelling';
-import { entriesOf, type Value } from '../scenario/value';
+import { findName, foldWord } from '../scenario/syntax/spelling';
+import { entriesOf, type Value } from '../scenario/check/value';
 import { keyAt } from './place';
 
 export interface InEffect {

@@ -1,13 +1,13 @@
 // Where links, flows and variants are named: for completion, go to definition, references and rename.
 import type { Edit } from '../scenario/diagnostic';
-import { splitDotted } from '../scenario/dotted';
+import { splitDotted } from '../scenario/check/dotted';
 import { writtenName } from '../scenario/expression/reference';
 import { ExpressionError, type NamePart } from '../scenario/expression/syntax';
 import { tokenize } from '../scenario/expression/tokens';
 import { alternatives } from '../scenario/keys/shape';
 import { DEFAULT_NAMES } from '../scenario/keys/top';
 import type { Span } from '../scenario/model';
-import { findName, foldWord, nameFinder, quote } from '../scenario/spelling';
+import { findName, foldWord, nameFinder, quote } from '../scenario/syntax/spelling';
 import { Document } from './document';
 import { keyAt } from './place';
 import { pathOf, textStart, touches, type Token } from './scan';

@@ -1,4 +1,4 @@
-import { Lines } from '../scenario/lines';
+import { Lines } from '../scenario/syntax/lines';
 import type { Span } from '../scenario/model';
 import { Document } from './document';
 import { keyAt } from './place';

@@ -1,8 +1,8 @@
 // The parameters of algorithms in files, and of bundled ones, which the table of keys does not have.
-import { isAlgorithmFile, type Files } from '../scenario/files';
+import { isAlgorithmFile, type Files } from '../scenario/files/files';
 import type { Keys } from '../scenario/keys/shape';
 import { parameterKeysOf } from '../scenario/resolve/parameters';
-import { foldWord } from '../scenario/spelling';
+import { foldWord } from '../scenario/syntax/spelling';
 import { fileKindOf } from './paths';
 import type { Token } from './scan';
 

@@ -1,10 +1,10 @@
 // Where a scenario names files: for links, go to definition and completion.
 import type { Variant } from '../scenario/file';
-import { fileKindAt, isAlgorithmFile, type FileKind } from '../scenario/files';
+import { fileKindAt, isAlgorithmFile, type FileKind } from '../scenario/files/files';
 import type { Span } from '../scenario/model';
 import { namedIn, writtenTcp } from '../scenario/resolve/scenario';
-import { foldWord } from '../scenario/spelling';
-import { valueAt } from '../scenario/value';
+import { foldWord } from '../scenario/syntax/spelling';
+import { valueAt } from '../scenario/check/value';
 import { Document } from './document';
 import { dottedParts } from './place';
 import { MARKER, pathOf, scanAround, textStart, type Token } from './scan';

@@ -1,8 +1,8 @@
 // What the table of keys says about a place in a file.
-import { splitDotted, unplaced } from '../scenario/dotted';
+import { splitDotted, unplaced } from '../scenario/check/dotted';
 import { alternatives, keysOf, lookUp, map, number, type Key, type Keys, type Shape } from '../scenario/keys/shape';
 import { SWEEPABLE, TOP } from '../scenario/keys/top';
-import { foldWord } from '../scenario/spelling';
+import { foldWord } from '../scenario/syntax/spelling';
 
 const rangeKeys = (shape: Shape): Keys => ({
   from: { shape, help: 'The first value.' },

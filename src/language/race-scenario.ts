@@ -1,6 +1,6 @@
 // The scenario that comes with a new algorithm.
-import type { Files } from '../scenario/files';
-import { parseAmount } from '../scenario/quantity';
+import type { Files } from '../scenario/files/files';
+import { parseAmount } from '../scenario/syntax/quantity';
 import { parameterKeysOf } from '../scenario/resolve/parameters';
 
 const rounded = (value: number): number => Number(value.toPrecision(2));

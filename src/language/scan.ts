@@ -2,7 +2,7 @@
 // file that is half typed: brackets may be left open, and a key may still lack its colon.
 import { DEEPEST_NESTING } from '../scenario/limits';
 import type { Span } from '../scenario/model';
-import { mendTypography } from '../scenario/typography';
+import { mendTypography } from '../scenario/syntax/typography';
 
 export interface Token {
   /** `key` also for a word that stands where a key belongs. An `item` of a list may yet become either. */

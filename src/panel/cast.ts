@@ -3,11 +3,11 @@ import { observer } from '../capture/observed';
 import { RunError } from '../engine/core/limit';
 import { isError } from '../scenario/diagnostic';
 import type { ScenarioFile, Variant } from '../scenario/file';
-import { baseName } from '../scenario/file-content';
+import { baseName } from '../scenario/files/content';
 import { DEFAULT_NAMES } from '../scenario/keys/top';
-import { observedVariant } from '../scenario/observed';
+import { observedVariant } from '../scenario/files/observed';
 import { readScenario } from '../scenario/read';
-import { findName } from '../scenario/spelling';
+import { findName } from '../scenario/syntax/spelling';
 import { problemOf } from './problem';
 import type { Origin, Problem, Source } from './protocol';
 

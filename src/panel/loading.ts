@@ -7,7 +7,7 @@ import { inEffect } from '../language/in-effect';
 import { NOWHERE, type Diagnostic } from '../scenario/diagnostic';
 import type { ScenarioFile } from '../scenario/file';
 import { DEFAULT_NAMES } from '../scenario/keys/top';
-import { editsOfSliders, slidersOf, withEdits } from '../scenario/sliders';
+import { editsOfSliders, slidersOf, withEdits } from '../scenario/vary/sliders';
 import { castOf, withDistinctNames, type Member } from './cast';
 import { observedIn } from './observed';
 import { problemOf } from './problem';

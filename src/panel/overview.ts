@@ -4,7 +4,7 @@ import { openingPlots } from '../analysis/plot/opening-plots';
 import { penOf } from '../analysis/plot/tracks';
 import { busiestLink } from '../analysis/results';
 import { runMetric } from '../analysis/sweep/cells';
-import { OBSERVED } from '../scenario/observed';
+import { OBSERVED } from '../scenario/files/observed';
 import type { Loaded } from './loading';
 import { observedOf } from './observed';
 import type { Overview } from './protocol';

@@ -1,6 +1,6 @@
 // A mistake as the page shows it.
 import type { Diagnostic } from '../scenario/diagnostic';
-import { Lines } from '../scenario/lines';
+import { Lines } from '../scenario/syntax/lines';
 import type { Problem, Source } from './protocol';
 
 /** `other` is the place in `source.others` of the scenario that has the mistake, if it is one of those. */

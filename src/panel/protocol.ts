@@ -12,9 +12,9 @@ import type { SegmentRun } from '../analysis/state-at';
 import type { RunMetrics } from '../engine/trace/metrics';
 import type { TraceRow } from '../engine/trace/row';
 import type { Diagnostic, Edit, FileMistake } from '../scenario/diagnostic';
-import type { Files } from '../scenario/files';
+import type { Files } from '../scenario/files/files';
 import type { Span } from '../scenario/model';
-import type { Slider } from '../scenario/sliders';
+import type { Slider } from '../scenario/vary/sliders';
 import type {
   Basis,
   CaptureNews,

@@ -3,7 +3,7 @@ import { findingsOf } from '../analysis/findings';
 import type { PlottedRun } from '../analysis/plot/plotted-run';
 import { runMetric } from '../analysis/sweep/cells';
 import type { RunMetrics } from '../engine/trace/metrics';
-import { isAllowed } from '../scenario/warnings';
+import { isAllowed } from '../scenario/warnings/warnings';
 import { formatRate, formatTime, plural } from '../units/format';
 import type { Member } from './cast';
 import type { Review, Source } from './protocol';

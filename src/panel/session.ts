@@ -1,5 +1,5 @@
 import { openingPlots } from '../analysis/plot/opening-plots';
-import { editsOfSliders } from '../scenario/sliders';
+import { editsOfSliders } from '../scenario/vary/sliders';
 import { Comparer } from './comparer';
 import { exportOf } from './export';
 import { Listing } from './listing';

@@ -7,7 +7,7 @@ import type { PointResult } from '../analysis/sweep/point';
 import { estimate } from '../analysis/sweep/statistics';
 import type { ScenarioFile } from '../scenario/file';
 import type { Scenario } from '../scenario/model';
-import { labelsAt, optionsAt, placesOf, pointAt, pointCount, type SweepAxis } from '../scenario/sweep';
+import { labelsAt, optionsAt, placesOf, pointAt, pointCount, type SweepAxis } from '../scenario/vary/sweep';
 import type { OpenedRun, SweepCell, SweepPlan, SweepTrouble, SweepUpdate } from './sweep-protocol';
 import { scopesOf, SWEEP_METRICS } from './sweep-scopes';
 

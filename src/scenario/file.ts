@@ -2,9 +2,9 @@ import type { Diagnostic } from './diagnostic';
 import type { Expression } from './expression/syntax';
 import type { PlotName } from './keys/top';
 import type { Scenario, Span } from './model';
-import type { Observed } from './observed';
-import type { SweepAxis } from './sweep';
-import type { Value } from './value';
+import type { Observed } from './files/observed';
+import type { SweepAxis } from './vary/sweep';
+import type { Value } from './check/value';
 
 export interface Variant {
   name: string;

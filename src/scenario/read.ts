@@ -1,19 +1,19 @@
 import { isError, NOWHERE, Report, type Diagnostic } from './diagnostic';
-import { readExpectations } from './expectations';
-import { checkFieldPlots } from './field-plots';
+import { readExpectations } from './expression/expectations';
+import { checkFieldPlots } from './resolve/field-plots';
 import type { ScenarioFile, Variant } from './file';
-import type { Files } from './files';
-import { readObserved } from './observed';
+import type { Files } from './files/files';
+import { readObserved } from './files/observed';
 import { resolveScenario } from './resolve/scenario';
-import { checkSliders } from './sliders';
+import { checkSliders } from './vary/sliders';
 import { warnOfSlips } from './slips/slips';
-import { override, readSource, runsOf, withAlgorithms, type Source } from './source';
-import { entriesOf, merge, itemsOf, type Value } from './value';
+import { override, readSource, runsOf, withAlgorithms, type Source } from './check/source';
+import { entriesOf, merge, itemsOf, type Value } from './check/value';
 import { TOP_KEYS, USUAL_PLOTS, type PlotName } from './keys/top';
 import { Block } from './resolve/block';
-import { pointCount, readSweep, sameKey, tooManyRuns, valuesAt, type SweepAxis } from './sweep';
-import { takersOf } from './takers';
-import { isAllowed, warn, warnOfCutTitle } from './warnings';
+import { pointCount, readSweep, sameKey, tooManyRuns, valuesAt, type SweepAxis } from './vary/sweep';
+import { takersOf } from './vary/takers';
+import { isAllowed, warn, warnOfCutTitle } from './warnings/warnings';
 
 export interface ReadOptions {
   /** Settings such as `tcp.algorithm=cubic`, which win over the file and its variants. */

@@ -8,7 +8,7 @@ import { diagnose } from '../../src/capture/infer/diagnose';
 import { readCapture, sourceOf } from '../../src/capture/read/read';
 import { measure } from '../../src/engine/simulate';
 import { tracePcap } from '../../src/export/pcap';
-import { UNREAD } from '../../src/scenario/files';
+import { UNREAD } from '../../src/scenario/files/files';
 import { readScenario } from '../../src/scenario/read';
 import { scenarioOf } from '../support/run';
 import { fileOf } from './wire';

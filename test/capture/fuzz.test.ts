@@ -9,7 +9,7 @@ import { fitting } from '../../src/capture/fit/fit';
 import type { Diagnosis } from '../../src/capture/diagnosis';
 import { atOnce } from '../../src/capture/slices';
 import { measure } from '../../src/engine/simulate';
-import { UNREAD } from '../../src/scenario/files';
+import { UNREAD } from '../../src/scenario/files/files';
 import { readScenario } from '../../src/scenario/read';
 import { diagnose } from '../../src/capture/infer/diagnose';
 import { MAX_CAPTURE_BYTES, MAX_CONNECTIONS, MAX_PACKETS, MAX_TIMELESS_BYTES } from '../../src/capture/read/limits';

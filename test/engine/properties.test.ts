@@ -6,7 +6,7 @@ import { createSimulation, measure, STEPS_PER_SLICE } from '../../src/engine/sim
 import type { TcpFlow } from '../../src/engine/tcp/tcp-flow';
 import { Recording } from '../../src/engine/trace/recording';
 import type { TraceRow } from '../../src/engine/trace/row';
-import { chancesThrough } from '../../src/scenario/link-trace';
+import { chancesThrough } from '../../src/scenario/files/link-trace';
 import type { Scenario } from '../../src/scenario/model';
 import { dataLegs } from '../../src/scenario/path';
 import { plainScenario, randomScenario } from '../support/random-scenario';

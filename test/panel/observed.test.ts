@@ -8,7 +8,7 @@ import { Comparer } from '../../src/panel/comparer';
 import { load, slide, type Failed, type Loaded } from '../../src/panel/loading';
 import { overviewOf } from '../../src/panel/overview';
 import type { Source } from '../../src/panel/protocol';
-import { filesNamedIn } from '../../src/scenario/files';
+import { filesNamedIn } from '../../src/scenario/files/files';
 import { VIEW } from './view';
 
 const UPLOAD = readFileSync('examples/captures/upload.pcap.gz');

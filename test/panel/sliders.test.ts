@@ -6,7 +6,7 @@ import { readNamedFiles } from '../../src/cli/named-files';
 import { load, slide, type Loaded, type Loading } from '../../src/panel/loading';
 import { measureRange } from '../../src/panel/range-metrics';
 import { readScenario } from '../../src/scenario/read';
-import { editsOfSliders, slidersOf, withEdits } from '../../src/scenario/sliders';
+import { editsOfSliders, slidersOf, withEdits } from '../../src/scenario/vary/sliders';
 import { VIEW } from './view';
 
 const loaded = (loading: Loading) => atOnce(loading) as Loaded;

@@ -1,6 +1,6 @@
 // Files as people save and type them.
 import { expect, it } from 'vitest';
-import { decodeText } from '../../src/scenario/decode';
+import { decodeText } from '../../src/scenario/syntax/decode';
 import { readScenario } from '../../src/scenario/read';
 
 function meaning(file: string | Buffer) {

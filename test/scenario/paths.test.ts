@@ -1,9 +1,9 @@
 // Reading link traces, and the keys for paths and traffic.
 import { describe, expect, test } from 'vitest';
 import { differingSettings } from '../../src/analysis/compare/settings';
-import { capacityBetween, isTrace } from '../../src/scenario/link-trace';
+import { capacityBetween, isTrace } from '../../src/scenario/files/link-trace';
 import { readScenario } from '../../src/scenario/read';
-import { slidersOf } from '../../src/scenario/sliders';
+import { slidersOf } from '../../src/scenario/vary/sliders';
 import { scenarioOf } from '../support/run';
 import { TRACES } from '../support/traces';
 

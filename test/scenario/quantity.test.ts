@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { parseAmount, type Unit } from '../../src/scenario/quantity';
+import { parseAmount, type Unit } from '../../src/scenario/syntax/quantity';
 
 const SPELLINGS: [Unit, number, string[]][] = [
   ['time', 0.002, ['2000000 ns', '2000us', '2000 µs', '2 ms', '2MS', '0.002 s', '2e-3 sec', '0,002 seconds']],

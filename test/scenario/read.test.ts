@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { decodeText } from '../../src/scenario/decode';
+import { decodeText } from '../../src/scenario/syntax/decode';
 import { readScenario } from '../../src/scenario/read';
 import { scenarioOf } from '../support/run';
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { readScenario } from '../../src/scenario/read';
-import { pointCount, valuesAt } from '../../src/scenario/sweep';
+import { pointCount, valuesAt } from '../../src/scenario/vary/sweep';
 
 const textOf = (sweep: string, more = '') =>
   `duration: 1 s\nlinks:\n  a: { rate: 1 Mbps }\n${more}sweep:\n  ${sweep}\n`;

@@ -1,6 +1,6 @@
 // An algorithm and a trace for tests, and a scenario that names both.
 import { readFileSync } from 'node:fs';
-import type { Files } from '../../src/scenario/files';
+import type { Files } from '../../src/scenario/files/files';
 
 export const STARTER = readFileSync('src/algorithms/starter.ts', 'utf8');
 

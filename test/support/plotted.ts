@@ -1,5 +1,5 @@
 import { PlottedRun } from '../../src/analysis/plot/plotted-run';
-import type { Files } from '../../src/scenario/files';
+import type { Files } from '../../src/scenario/files/files';
 import { readScenario } from '../../src/scenario/read';
 
 /** The complete runs of a scenario's variants, as the panel holds them. */

@@ -7,7 +7,7 @@ import { afterAll, beforeAll } from 'vitest';
 import { findBrowser } from '../../scripts/hosts.mjs';
 import { buildReport } from '../../src/export/report';
 import { withSafeFiles } from '../../src/export/report-files';
-import type { Files } from '../../src/scenario/files';
+import type { Files } from '../../src/scenario/files/files';
 
 /** Starts Chromium for a test file, and gives the function that opens a scenario's report in it. */
 export function reportOpener() {

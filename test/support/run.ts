@@ -2,7 +2,7 @@ import { expect } from 'vitest';
 import type { EventName } from '../../src/engine/trace/events';
 import { Recording } from '../../src/engine/trace/recording';
 import type { TraceRow } from '../../src/engine/trace/row';
-import type { Files } from '../../src/scenario/files';
+import type { Files } from '../../src/scenario/files/files';
 import { readScenario } from '../../src/scenario/read';
 import { STARTER } from './own-files';
 import { TRACES } from './traces';

@@ -1,5 +1,5 @@
 // Small link traces that any test's scenario can name.
-import type { Files } from '../../src/scenario/files';
+import type { Files } from '../../src/scenario/files/files';
 
 export const traceOf = (milliseconds: number[]) => ({ text: milliseconds.join('\n') });
 

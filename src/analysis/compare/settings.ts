@@ -1,12 +1,12 @@
 // The settings in which runs differ.
-import { writtenAs } from '../../scenario/dotted';
+import { writtenAs } from '../../scenario/check/dotted';
 import type { Variant } from '../../scenario/file';
-import { followedValue } from '../../scenario/followed';
+import { followedValue } from '../../scenario/resolve/followed';
 import { keysOf, lookUp, type Shape } from '../../scenario/keys/shape';
 import { TOP } from '../../scenario/keys/top';
 import { namedIn } from '../../scenario/resolve/scenario';
-import { OF_THE_FILE } from '../../scenario/source';
-import { amountOf, entriesOf, type Value } from '../../scenario/value';
+import { OF_THE_FILE } from '../../scenario/check/source';
+import { amountOf, entriesOf, type Value } from '../../scenario/check/value';
 import { contentOf, versionsOf, type Content } from './contents';
 
 export interface SettingDifference {

@@ -1,5 +1,5 @@
 // What a link's trace had to do with an event.
-import { capacityBetween, chancesBefore, timeOfChance } from '../../scenario/link-trace';
+import { capacityBetween, chancesBefore, timeOfChance } from '../../scenario/files/link-trace';
 import type { LinkTrace, Period } from '../../scenario/model';
 import { ackLegs, dataLegs, directionOf, narrowestLeg } from '../../scenario/path';
 import { formatMoment, formatRate } from '../../units/format';

@@ -4,7 +4,7 @@ import { EventKind } from '../../engine/trace/events';
 import { Slow, type Page } from '../../engine/trace/page';
 import { Recording, type PageIndex } from '../../engine/trace/recording';
 import { kindOf } from '../../engine/trace/row';
-import { fieldPlotsOf } from '../../scenario/field-plots';
+import { fieldPlotsOf } from '../../scenario/resolve/field-plots';
 import type { Scenario } from '../../scenario/model';
 import { hasNoCwnd, narrowestLeg } from '../../scenario/path';
 import {

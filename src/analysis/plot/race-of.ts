@@ -1,5 +1,5 @@
 // The race between the variants that a view shows.
-import { capacityBetween } from '../../scenario/link-trace';
+import { capacityBetween } from '../../scenario/files/link-trace';
 import type { DirectionSettings, FlowSettings } from '../../scenario/model';
 import { ackLegs, dataLegs, directionOf, packetSize } from '../../scenario/path';
 import { measuredText } from '../../units/measured-text';

@@ -1,5 +1,5 @@
 // Rates, from the running totals of a flow's channels.
-import { capacityBetween } from '../../scenario/link-trace';
+import { capacityBetween } from '../../scenario/files/link-trace';
 import { crossesTrace, dataLegs, directionOf, packetSize, pathRtt } from '../../scenario/path';
 import type { Line, Range } from './figure';
 import type { Sample } from './lines';

@@ -10,7 +10,7 @@ import {
 import type { ScenarioFile } from '../../scenario/file';
 import type { Scenario } from '../../scenario/model';
 import { dataLegs, directionOf, packetSize, pathRate, pathRtt } from '../../scenario/path';
-import { placesOf, sameKey } from '../../scenario/sweep';
+import { placesOf, sameKey } from '../../scenario/vary/sweep';
 import { busiestLink } from '../results';
 import { combineFlows } from '../run-data';
 import type { PointResult } from './point';

@@ -1,6 +1,6 @@
 import type { ScenarioFile } from '../../scenario/file';
 import type { FlowSettings } from '../../scenario/model';
-import { pointAt } from '../../scenario/sweep';
+import { pointAt } from '../../scenario/vary/sweep';
 
 /** The flows that a sweep's runs have, by name, with each swept `count` at its highest. */
 export function flowsOfSweep(file: ScenarioFile, variants: string[]): FlowSettings[] {

@@ -5,8 +5,8 @@ import type { RunMetrics } from '../../engine/trace/metrics';
 import { isError, type Diagnostic } from '../../scenario/diagnostic';
 import type { ScenarioFile } from '../../scenario/file';
 import type { Span } from '../../scenario/model';
-import { OBSERVED, standInFor } from '../../scenario/observed';
-import { labelsAt, valuesAt } from '../../scenario/sweep';
+import { OBSERVED, standInFor } from '../../scenario/files/observed';
+import { labelsAt, valuesAt } from '../../scenario/vary/sweep';
 import { checkExpectations, uncheckable, type Unchecked } from '../expectations';
 import { runResultOf, type ExpectationResult, type RunResult } from '../results';
 

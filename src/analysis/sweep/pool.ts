@@ -1,7 +1,7 @@
 // Spreads a sweep's points over workers. How a worker is started is the caller's business.
 import type { RunMetrics } from '../../engine/trace/metrics';
 import type { ScenarioFile } from '../../scenario/file';
-import { withCapturesUnread } from '../../scenario/file-content';
+import { withCapturesUnread } from '../../scenario/files/content';
 import { readScenario, type ReadOptions } from '../../scenario/read';
 import { runPoint, type PointResult } from './point';
 

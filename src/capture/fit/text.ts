@@ -1,5 +1,5 @@
 // Writes a fitted scenario.
-import { baseName } from '../../scenario/file-content';
+import { baseName } from '../../scenario/files/content';
 import { DEFAULT_NAMES } from '../../scenario/keys/top';
 import type { Endpoint } from '../connection';
 import type { Diagnosis } from '../diagnosis';

@@ -1,4 +1,4 @@
-import { CHANCE_BYTES, chancesThrough, timeOfChance } from '../../scenario/link-trace';
+import { CHANCE_BYTES, chancesThrough, timeOfChance } from '../../scenario/files/link-trace';
 import type { LinkTrace, Period } from '../../scenario/model';
 import type { LinkLoad } from '../measure/link-meter';
 import { overlap } from '../measure/period';

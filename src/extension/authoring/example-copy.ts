@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { baseName, isAlgorithmFile } from '../../scenario/file-content';
+import { baseName, isAlgorithmFile } from '../../scenario/files/content';
 import { openForEditing } from './layout';
 import type { Materials } from './materials';
 import { askName, folderForNewFiles, reportingFailure, writeNew } from './write';

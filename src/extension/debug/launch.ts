@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import { DEBUG_TYPE, isTexts, type LaunchArguments } from '../../debug/protocol';
 import type { Diagnostic } from '../../scenario/diagnostic';
-import { isAlgorithmFile } from '../../scenario/file-content';
+import { isAlgorithmFile } from '../../scenario/files/content';
 import { columnOf, nameOf, rangeOf } from '../documents';
 import { addressOf, isAmong, positionOf } from '../files/address';
 import type { NamedFiles } from '../files/named-files';

@@ -1,7 +1,7 @@
 // The listing of the sender's rules as an editor: its numbers, its hovers and its place in the window.
 import * as vscode from 'vscode';
 import { DEBUG_TYPE, FIRED_LINES, type FiredLine } from '../../debug/protocol';
-import { isAlgorithmFile } from '../../scenario/file-content';
+import { isAlgorithmFile } from '../../scenario/files/content';
 import { ALGORITHM_LANGUAGES, columnOf, isSame, LANGUAGE, tabShows } from '../documents';
 import { listingAt } from './listing-address';
 import { uriOf } from './program';

@@ -1,6 +1,6 @@
 // From a path as a scenario writes it to the file's address.
 import * as vscode from 'vscode';
-import { isOnAnotherMachine } from '../../scenario/file-content';
+import { isOnAnotherMachine } from '../../scenario/files/content';
 import { folderOf, isSame } from '../documents';
 
 /** On the scenario's own file system. Undefined for an untitled scenario, and for a path that leads to another machine. */

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { isSameContent, type FileContent } from '../../scenario/file-content';
+import { isSameContent, type FileContent } from '../../scenario/files/content';
 import { documentAt, folderOf, TYPING_PAUSE_MS } from '../documents';
 import type { Contents, Wanted } from './contents';
 

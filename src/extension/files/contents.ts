@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { decodeText } from '../../scenario/decode';
+import { decodeText } from '../../scenario/syntax/decode';
 import {
   FILE_LIMITS,
   NOT_REGULAR,
@@ -7,7 +7,7 @@ import {
   UNREAD,
   type FileContent,
   type NamedFile,
-} from '../../scenario/file-content';
+} from '../../scenario/files/content';
 import { documentAt, isOnDisk } from '../documents';
 
 const { fs } = vscode.workspace;

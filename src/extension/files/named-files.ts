@@ -7,7 +7,7 @@ import {
   type FileContent,
   type Files,
   type NamedFile,
-} from '../../scenario/file-content';
+} from '../../scenario/files/content';
 import type { Remote } from '../worker/rpc';
 import type { Services } from '../worker/services';
 import { addressOf } from './address';

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { isAlgorithmFile } from '../../scenario/file-content';
+import { isAlgorithmFile } from '../../scenario/files/content';
 import { isSame } from '../documents';
 import { addressOf } from './address';
 

@@ -1,6 +1,6 @@
 // The paths in a scenario: they lead to their files, and complete from the folder.
 import * as vscode from 'vscode';
-import { isAlgorithmFile, mayNameFiles, type FileKind } from '../../scenario/file-content';
+import { isAlgorithmFile, mayNameFiles, type FileKind } from '../../scenario/files/content';
 import { hasScenarioName, LANGUAGE, rangeOf } from '../documents';
 import { addressOf } from '../files/address';
 import type { Language } from './service';

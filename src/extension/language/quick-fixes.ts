@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { isAlgorithmFile } from '../../scenario/file-content';
+import { isAlgorithmFile } from '../../scenario/files/content';
 import { CREATE_ALGORITHM } from '../authoring/commands';
 import { editOf, LANGUAGE, nameOf, rangeOf } from '../documents';
 import { addressOf, exists } from '../files/address';

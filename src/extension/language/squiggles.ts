@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Diagnostic } from '../../scenario/diagnostic';
-import type { Files } from '../../scenario/file-content';
+import type { Files } from '../../scenario/files/content';
 import { isScenario, TYPING_PAUSE_MS } from '../documents';
 import { isAmong } from '../files/address';
 import type { NamedFiles } from '../files/named-files';

@@ -1,5 +1,5 @@
 import type { Keep, Source, Version } from '../../panel/protocol';
-import { areSameFiles, isAlgorithmFile, withCapturesUnread } from '../../scenario/file-content';
+import { areSameFiles, isAlgorithmFile, withCapturesUnread } from '../../scenario/files/content';
 
 interface Versions<Each> {
   keep: Keep;

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Source, Version } from '../../panel/protocol';
-import { isSameContent, type FileContent } from '../../scenario/file-content';
+import { isSameContent, type FileContent } from '../../scenario/files/content';
 import { documentAt, isSame } from '../documents';
 import { addressOf, isAmong } from '../files/address';
 import { mayHaveFiles, type NamedFiles, type Settings } from '../files/named-files';

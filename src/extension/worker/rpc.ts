@@ -1,5 +1,5 @@
 // Typed calls to a table of plain functions in a worker.
-import type { Files } from '../../scenario/file-content';
+import type { Files } from '../../scenario/files/content';
 import { Shelf, type Parcel } from './shelf';
 import type { Spawn, Thread, WorkerRole } from './thread';
 

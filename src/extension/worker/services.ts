@@ -11,8 +11,8 @@ import { folds, outline, variantHeads } from '../../language/outline';
 import { algorithmFilesOf, pathBegunAt, pathsIn } from '../../language/paths';
 import { raceScenario } from '../../language/race-scenario';
 import { isError, type Diagnostic } from '../../scenario/diagnostic';
-import { filesNamedIn, type Files } from '../../scenario/files';
-import { parseAmount } from '../../scenario/quantity';
+import { filesNamedIn, type Files } from '../../scenario/files/files';
+import { parseAmount } from '../../scenario/syntax/quantity';
 import { readScenario } from '../../scenario/read';
 
 /** The variants, each with the files of its algorithms; or the first error. One that is in `set` has no place in the text. */

@@ -1,4 +1,4 @@
-import type { FileContent, Files } from '../../scenario/file-content';
+import type { FileContent, Files } from '../../scenario/files/content';
 
 /** Files on their way to a worker. Null stands for what was last sent under that path. */
 export type Parcel = [path: string, content: FileContent | null][];

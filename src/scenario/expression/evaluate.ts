@@ -1,4 +1,4 @@
-import { findName, foldWord, listOf, nearest, quote } from '../spelling';
+import { findName, foldWord, listOf, nearest, quote } from '../syntax/spelling';
 import {
   dimensionName,
   isPlain,

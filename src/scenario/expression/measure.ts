@@ -1,6 +1,6 @@
 // The values of expressions: numbers that know their dimension, words, and truths.
 import { formatBytes, formatNumber, formatRate, formatShare, formatTime, plural } from '../../units/format';
-import type { Amount } from '../quantity';
+import type { Amount } from '../syntax/quantity';
 
 /** `value` is in seconds and bytes; the other fields are the powers of each. */
 export interface Measure {

@@ -1,5 +1,5 @@
 import type { Span } from '../model';
-import { foldWord, quote } from '../spelling';
+import { foldWord, quote } from '../syntax/spelling';
 import { ExpressionError, type Expression, type Name, type Operator, type Summary } from './syntax';
 import { tokenize, type Token } from './tokens';
 

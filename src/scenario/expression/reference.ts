@@ -1,6 +1,6 @@
 // Works out what `[variant.][flow or link.]metric` refers to.
 import type { Scenario } from '../model';
-import { findName, listOf, nameFinder, nearest, quote } from '../spelling';
+import { findName, listOf, nameFinder, nearest, quote } from '../syntax/spelling';
 import type { Dimension } from './measure';
 import { ExpressionError, type Name, type NamePart } from './syntax';
 import { FLOW_METRICS, LINK_METRICS, RUN_METRICS, VARIABLES, type Term } from './vocabulary';

@@ -1,5 +1,5 @@
 import type { Scenario } from '../model';
-import { quote } from '../spelling';
+import { quote } from '../syntax/spelling';
 import type { Scope } from './evaluate';
 import { measureOf, type Result } from './measure';
 import { resolveReference, type Reference } from './reference';

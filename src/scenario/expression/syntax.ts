@@ -1,6 +1,6 @@
 import type { DiagnosticCode } from '../diagnostic';
 import type { Span } from '../model';
-import type { Amount } from '../quantity';
+import type { Amount } from '../syntax/quantity';
 
 export interface NamePart {
   text: string;

@@ -1,6 +1,6 @@
 import type { Span } from '../model';
-import { isUnitName, NUMBER_PATTERN, parseAmount, type Amount } from '../quantity';
-import { DASHES, foldWord, quote } from '../spelling';
+import { isUnitName, NUMBER_PATTERN, parseAmount, type Amount } from '../syntax/quantity';
+import { DASHES, foldWord, quote } from '../syntax/spelling';
 import { ExpressionError, type NamePart } from './syntax';
 
 export type Token = { span: Span } & (

@@ -1,7 +1,7 @@
 // The keys for the parameters that an algorithm exports. Each takes the kind of value that its default is.
 import type { ParameterDefaults } from '../../algorithms/exchange';
-import { parseAmount, type Unit } from '../quantity';
-import { foldWord } from '../spelling';
+import { parseAmount, type Unit } from '../syntax/quantity';
+import { foldWord } from '../syntax/spelling';
 import {
   bytes,
   factor,

@@ -1,5 +1,5 @@
 // The vocabulary of the table of keys.
-import type { Unit } from '../quantity';
+import type { Unit } from '../syntax/quantity';
 
 export interface Word {
   help: string;

@@ -1,14 +1,14 @@
 import { BUNDLED, type BundledName } from '../../algorithms/catalogue';
-import { checkValue } from '../check';
+import { checkValue } from '../check/check';
 import { NOWHERE, replaceWith, type Report } from '../diagnostic';
-import { isAlgorithmFile, type Files } from '../files';
+import { isAlgorithmFile, type Files } from '../files/files';
 import { ALGORITHM } from '../keys/algorithms';
 import { keysOf, map } from '../keys/shape';
 import type { Adjustment, AlgorithmName, AlgorithmSettings } from '../model';
-import { parseAmount } from '../quantity';
-import { quote } from '../spelling';
-import type { Entry } from '../tree';
-import { entriesOf, type Value } from '../value';
+import { parseAmount } from '../syntax/quantity';
+import { quote } from '../syntax/spelling';
+import type { Entry } from '../syntax/tree';
+import { entriesOf, type Value } from '../check/value';
 import { Block } from './block';
 import { resolveWritten } from './parameters';
 

@@ -1,11 +1,11 @@
-import { trustedValue } from '../check';
+import { trustedValue } from '../check/check';
 import { NOWHERE, type Report } from '../diagnostic';
-import { unplaced } from '../dotted';
+import { unplaced } from '../check/dotted';
 import { keysOf, wordsOf, type Key, type Keys } from '../keys/shape';
 import type { Span } from '../model';
-import type { Amount } from '../quantity';
-import { foldWord, listOf, quote } from '../spelling';
-import { amountOf, entriesOf, itemsOf, type Value } from '../value';
+import type { Amount } from '../syntax/quantity';
+import { foldWord, listOf, quote } from '../syntax/spelling';
+import { amountOf, entriesOf, itemsOf, type Value } from '../check/value';
 
 const parsedDefaults = new Map<Key, Map<string, Value>>();
 

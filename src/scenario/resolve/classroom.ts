@@ -1,7 +1,7 @@
 import { MOST_ROUNDS } from '../keys/classroom';
 import type { ClassroomLoss, RoundsScenario, TimerScenario } from '../model';
 import { algorithmName } from '../path';
-import { amountOf } from '../value';
+import { amountOf } from '../check/value';
 import type { Block } from './block';
 
 type Common = Pick<RoundsScenario, 'seed' | 'limits' | 'flows' | 'links'>;

@@ -1,6 +1,6 @@
 import { formatNumber, formatTime } from '../../units/format';
 import type { DropOrder, FlowSettings, NumberRange, SendStep, TcpSettings } from '../model';
-import { listOf, quote } from '../spelling';
+import { listOf, quote } from '../syntax/spelling';
 import type { Block } from './block';
 import { resolveName } from './names';
 

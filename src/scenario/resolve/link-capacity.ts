@@ -1,5 +1,5 @@
-import type { Files } from '../files';
-import { meanRate, readTrace } from '../link-trace';
+import type { Files } from '../files/files';
+import { meanRate, readTrace } from '../files/link-trace';
 import type { DirectionSettings } from '../model';
 import type { Block } from './block';
 import { namedFile } from './named-file';

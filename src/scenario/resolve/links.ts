@@ -1,7 +1,7 @@
 import { LINK_KEYS } from '../keys/links';
 import type { Report } from '../diagnostic';
-import type { Files } from '../files';
-import { CHANCE_BYTES } from '../link-trace';
+import type { Files } from '../files/files';
+import { CHANCE_BYTES } from '../files/link-trace';
 import type {
   DirectionSettings,
   DisciplineName,
@@ -12,7 +12,7 @@ import type {
   PolicerSettings,
   QueueLimit,
 } from '../model';
-import { amountOf, type Value } from '../value';
+import { amountOf, type Value } from '../check/value';
 import { Block } from './block';
 import { resolveCapacity, type Capacity } from './link-capacity';
 

@@ -1,8 +1,8 @@
 import type { Report } from '../diagnostic';
-import { isCapture, type CaptureContent, type FileContent, type Files } from '../files';
+import { isCapture, type CaptureContent, type FileContent, type Files } from '../files/files';
 import { lookUp } from '../keys/shape';
 import type { Span } from '../model';
-import { quote } from '../spelling';
+import { quote } from '../syntax/spelling';
 
 const contentOf = (path: string, files: Files): FileContent =>
   lookUp(files, path) ?? { problem: 'the scenario was given without a file of that name' };

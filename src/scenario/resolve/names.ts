@@ -1,6 +1,6 @@
 import { replaceWith, type Report } from '../diagnostic';
 import type { Span } from '../model';
-import { findName, listOf, nearest, quote } from '../spelling';
+import { findName, listOf, nearest, quote } from '../syntax/spelling';
 
 /** The defined name that a reference means. Reports it if there is none. */
 export function resolveName(

@@ -2,15 +2,15 @@
 import { BUNDLED, type BundledAlgorithm } from '../../algorithms/catalogue';
 import { HOOK_NAMES, type Description, type Mistake } from '../../algorithms/exchange';
 import { describeAlgorithm, isMistake } from '../../algorithms/sandbox';
-import { checkValue } from '../check';
+import { checkValue } from '../check/check';
 import { NOWHERE, Report } from '../diagnostic';
-import { baseName, isAlgorithmFile, type Files } from '../files';
+import { baseName, isAlgorithmFile, type Files } from '../files/files';
 import { keyNameOf, parameterKeys, shapeOfDefault } from '../keys/parameters';
 import { lookUp, type Keys } from '../keys/shape';
-import { Lines } from '../lines';
+import { Lines } from '../syntax/lines';
 import type { Span, WrittenAlgorithm } from '../model';
-import { listOf, nearest, quote, squash } from '../spelling';
-import { entriesOf, type Value } from '../value';
+import { listOf, nearest, quote, squash } from '../syntax/spelling';
+import { entriesOf, type Value } from '../check/value';
 import { Block } from './block';
 import { namedFile } from './named-file';
 

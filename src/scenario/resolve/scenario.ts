@@ -1,14 +1,14 @@
 import { formatNumber } from '../../units/format';
 import { NOWHERE, type Report } from '../diagnostic';
-import type { Files } from '../files';
+import type { Files } from '../files/files';
 import { ROUNDS_KEYS, TIMER_MODEL_KEYS } from '../keys/classroom';
 import { FLOW_KEYS } from '../keys/flows';
 import { DEFAULT_NAMES, TOP_KEYS } from '../keys/top';
 import { MOST_FLOWS } from '../limits';
 import type { FlowSettings, Scenario } from '../model';
 import { packetSize } from '../path';
-import { quote } from '../spelling';
-import { entriesOf, merge, type Value } from '../value';
+import { quote } from '../syntax/spelling';
+import { entriesOf, merge, type Value } from '../check/value';
 import { Block } from './block';
 import { resolveRounds, resolveTimerModel } from './classroom';
 import { resolveFlow } from './flows';

@@ -1,8 +1,8 @@
 import { formatBytes, formatTime } from '../../units/format';
-import { trustedValue } from '../check';
+import { trustedValue } from '../check/check';
 import type { Report } from '../diagnostic';
-import { nest, splitDotted, unplaced } from '../dotted';
-import type { Files } from '../files';
+import { nest, splitDotted, unplaced } from '../check/dotted';
+import type { Files } from '../files/files';
 import { PROFILES } from '../keys/profiles';
 import { map } from '../keys/shape';
 import { TCP_KEYS } from '../keys/tcp';
@@ -15,8 +15,8 @@ import type {
   TcpSettings,
   TimerSettings,
 } from '../model';
-import { quote } from '../spelling';
-import { entriesOf, merge, type Value } from '../value';
+import { quote } from '../syntax/spelling';
+import { entriesOf, merge, type Value } from '../check/value';
 import { resolveAlgorithm } from './algorithm';
 import { Block } from './block';
 

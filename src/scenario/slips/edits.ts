@@ -1,10 +1,10 @@
 // Edits that write settings into a scenario's text, in the style of the map that receives them.
 import type { Edit, Fix } from '../diagnostic';
-import { unplaced, writtenAs } from '../dotted';
+import { unplaced, writtenAs } from '../check/dotted';
 import type { Span } from '../model';
-import { findName } from '../spelling';
-import type { MapNode } from '../tree';
-import { entriesOf, type Value } from '../value';
+import { findName } from '../syntax/spelling';
+import type { MapNode } from '../syntax/tree';
+import { entriesOf, type Value } from '../check/value';
 
 /** A scenario's text, and what it says before any variant is merged. */
 export interface Written {

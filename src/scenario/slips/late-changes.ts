@@ -1,9 +1,9 @@
 // A link's `changes` that come when the run is over.
 import { formatTime } from '../../units/format';
 import type { Fix } from '../diagnostic';
-import type { Doubt } from '../doubt';
+import type { Doubt } from '../warnings/doubt';
 import type { Variant } from '../file';
-import { amountOf, itemsOf, valueAt, type Value } from '../value';
+import { amountOf, itemsOf, valueAt, type Value } from '../check/value';
 import { editsFor, fixOf, type Written } from './edits';
 import { writtenDirections } from './parts';
 

@@ -1,12 +1,12 @@
 // Schemes that need both the sender and a link, and are set up at only one of the two.
 import type { Fix } from '../diagnostic';
-import type { Doubt } from '../doubt';
+import type { Doubt } from '../warnings/doubt';
 import type { Variant } from '../file';
 import type { DirectionSettings, DisciplineName, FlowSettings, Span, TcpSettings } from '../model';
 import { dataLegs, directionOf, narrowestLeg } from '../path';
 import { namedIn, writtenTcp } from '../resolve/scenario';
-import { listOf, quote } from '../spelling';
-import { entriesOf, valueAt, type Value } from '../value';
+import { listOf, quote } from '../syntax/spelling';
+import { entriesOf, valueAt, type Value } from '../check/value';
 import { editsFor, fixOf, under, variantIn, type Settings, type Written } from './edits';
 import { tcpFlows, writtenDirections } from './parts';
 

@@ -1,7 +1,7 @@
 // A variant whose name promises what its settings do not give: `variants: { reno: , cubic: }` runs Reno twice.
-import { suggest } from '../check-scalar';
-import type { Doubt } from '../doubt';
-import { writtenAs } from '../dotted';
+import { suggest } from '../check/scalar';
+import type { Doubt } from '../warnings/doubt';
+import { writtenAs } from '../check/dotted';
 import type { Variant } from '../file';
 import { LINK_KEYS } from '../keys/links';
 import { wordsOf } from '../keys/shape';
@@ -9,8 +9,8 @@ import { TCP_KEYS } from '../keys/tcp';
 import type { FlowSettings } from '../model';
 import { narrowestLeg } from '../path';
 import { namedIn, writtenTcp } from '../resolve/scenario';
-import { quote, squash } from '../spelling';
-import { entriesOf, valueAt, type Value } from '../value';
+import { quote, squash } from '../syntax/spelling';
+import { entriesOf, valueAt, type Value } from '../check/value';
 import { editsFor, fixOf, inline, under, variantIn, type Written } from './edits';
 import { tcpFlows } from './parts';
 

@@ -2,7 +2,7 @@
 import type { Variant } from '../file';
 import type { DirectionSettings, FlowSettings, Scenario } from '../model';
 import { namedIn } from '../resolve/scenario';
-import { valueAt, type Value } from '../value';
+import { valueAt, type Value } from '../check/value';
 
 /** One copy of each TCP flow. */
 export const tcpFlows = ({ flows }: Scenario): FlowSettings[] =>

@@ -1,12 +1,12 @@
 // A `reverse:` that is indented as a link, and so adds one to the path instead of setting the way back.
 import { formatTime } from '../../units/format';
 import type { Edit, Report } from '../diagnostic';
-import { splitDotted, writtenAs } from '../dotted';
+import { splitDotted, writtenAs } from '../check/dotted';
 import type { Variant } from '../file';
 import { DEFAULT_NAMES } from '../keys/top';
 import type { Span } from '../model';
-import { foldWord, quote } from '../spelling';
-import { amountOf, entriesOf, itemsOf, valueAt, type Value } from '../value';
+import { foldWord, quote } from '../syntax/spelling';
+import { amountOf, entriesOf, itemsOf, valueAt, type Value } from '../check/value';
 import { columnOf, editsFor, fixOf, inline, lineEnd, lineStart, trimmed, type Written } from './edits';
 
 const isReverse = (name: unknown): boolean => typeof name === 'string' && foldWord(name) === 'reverse';

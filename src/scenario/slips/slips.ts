@@ -1,8 +1,8 @@
 // Slips: settings that are valid and run, but almost surely say something else than was meant.
 import type { Report } from '../diagnostic';
-import { warnIfAlways } from '../doubt';
+import { warnIfAlways } from '../warnings/doubt';
 import type { Variant } from '../file';
-import type { Source } from '../source';
+import type { Source } from '../check/source';
 import { lateChanges } from './late-changes';
 import { oneSided } from './one-sided';
 import { onlyAName } from './only-a-name';

@@ -1,15 +1,15 @@
 // Numbers whose unit, or lack of one, makes them far larger than was meant.
 import { formatNumber, formatSize } from '../../units/format';
 import { replaceWith, type Fix, type Report } from '../diagnostic';
-import type { Doubt } from '../doubt';
+import type { Doubt } from '../warnings/doubt';
 import type { Variant } from '../file';
 import type { DirectionSettings, FlowSettings, Scenario } from '../model';
 import { packetSize, pathBdp } from '../path';
-import { parseAmount } from '../quantity';
+import { parseAmount } from '../syntax/quantity';
 import { namedIn, writtenTcp } from '../resolve/scenario';
-import { foldWord, quote } from '../spelling';
-import { placeWithin, type Node, type Scalar } from '../tree';
-import { amountOf, entriesOf, itemsOf, valueAt, type Value } from '../value';
+import { foldWord, quote } from '../syntax/spelling';
+import { placeWithin, type Node, type Scalar } from '../syntax/tree';
+import { amountOf, entriesOf, itemsOf, valueAt, type Value } from '../check/value';
 import type { Written } from './edits';
 import { tcpFlows, writtenDirections } from './parts';
 

@@ -1,13 +1,13 @@
 // A swept or set parameter of `algorithm` is for the variants whose algorithm has it. Their rivals run as they are.
-import { Report } from './diagnostic';
-import type { Files } from './files';
-import { ALGORITHM } from './keys/algorithms';
-import { lookUp, wordsOf } from './keys/shape';
-import { parameterKeysOf } from './resolve/parameters';
-import { writtenTcp } from './resolve/scenario';
-import { tcpBlock } from './resolve/tcp';
-import { findName, squash } from './spelling';
-import { entriesOf, valueAt, type Value } from './value';
+import { Report } from '../diagnostic';
+import type { Files } from '../files/files';
+import { ALGORITHM } from '../keys/algorithms';
+import { lookUp, wordsOf } from '../keys/shape';
+import { parameterKeysOf } from '../resolve/parameters';
+import { writtenTcp } from '../resolve/scenario';
+import { tcpBlock } from '../resolve/tcp';
+import { findName, squash } from '../syntax/spelling';
+import { entriesOf, valueAt, type Value } from '../check/value';
 
 function parametersIn(run: Value, flow: string | undefined, files: Files): string[] {
   const flows = entriesOf(valueAt(run, ['flows']));

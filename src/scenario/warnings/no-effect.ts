@@ -1,5 +1,5 @@
-import type { TcpSettings } from './model';
-import { algorithmName, hasNoCwnd, hasSlowReader, usesSack } from './path';
+import type { TcpSettings } from '../model';
+import { algorithmName, hasNoCwnd, hasSlowReader, usesSack } from '../path';
 
 type Reason = (tcp: TcpSettings) => string | false;
 

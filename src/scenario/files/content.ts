@@ -1,5 +1,5 @@
 // What a host needs to read a scenario's files. It stands apart from the parser, which an editor's host does not load.
-import { formatBytes } from '../units/format';
+import { formatBytes } from '../../units/format';
 
 export type FileKind = 'algorithm' | 'trace' | 'capture';
 

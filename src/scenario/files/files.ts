@@ -1,11 +1,11 @@
 // The files that a scenario names. Its host reads them, so that reading a scenario needs no I/O.
-import { Report } from './diagnostic';
-import { splitDotted, treeOfOption } from './dotted';
-import { FILE_LIMITS, fileKindAt, isAlgorithmFile, mayNameFiles, type FileKind, type NamedFile } from './file-content';
-import { foldWord } from './spelling';
-import { parseTree, type Node } from './tree';
+import { Report } from '../diagnostic';
+import { splitDotted, treeOfOption } from '../check/dotted';
+import { FILE_LIMITS, fileKindAt, isAlgorithmFile, mayNameFiles, type FileKind, type NamedFile } from './content';
+import { foldWord } from '../syntax/spelling';
+import { parseTree, type Node } from '../syntax/tree';
 
-export * from './file-content';
+export * from './content';
 
 function collect(node: Node, keys: string[], found: Map<string, FileKind>): void {
   if (node.kind === 'list') for (const item of node.items) collect(item, keys, found);

@@ -1,12 +1,12 @@
 // A scenario's text as a tree of strings with their places. Aliases and merge keys are resolved; nothing is given a
 // meaning yet, so a name such as `no` or `1e3` stays what was typed.
 import { isAlias, isMap, isScalar, isSeq, parseAllDocuments, type ParsedNode, type YAMLMap } from 'yaml';
-import { formatNumber } from '../units/format';
-import type { Report } from './diagnostic';
-import { DEEPEST_NESTING, fileSizeLimit } from './limits';
-import type { Span } from './model';
+import { formatNumber } from '../../units/format';
+import type { Report } from '../diagnostic';
+import { DEEPEST_NESTING, fileSizeLimit } from '../limits';
+import type { Span } from '../model';
 import { foldWord, quote } from './spelling';
-import { reportSyntaxErrors } from './syntax-errors';
+import { reportSyntaxErrors } from './errors';
 import { mendTypography } from './typography';
 
 export interface Scalar {

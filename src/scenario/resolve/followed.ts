@@ -1,7 +1,7 @@
-import { formatTime } from '../units/format';
-import { writtenAs } from './dotted';
-import { LINK_KEYS } from './keys/links';
-import { amountOf, entriesOf, type Value } from './value';
+import { formatTime } from '../../units/format';
+import { writtenAs } from '../check/dotted';
+import { LINK_KEYS } from '../keys/links';
+import { amountOf, entriesOf, type Value } from '../check/value';
 
 const FOLLOWED_BACK = ['rate', 'trace', 'delay', 'queue'];
 

@@ -1,5 +1,5 @@
 import type { YAMLError } from 'yaml';
-import type { Fix, Report } from './diagnostic';
+import type { Fix, Report } from '../diagnostic';
 import { Lines } from './lines';
 
 const INDENTING_TABS = /^ *\t[ \t]*(?=[^\s#])/gm;

@@ -1,9 +1,9 @@
 // The plots of the fields of an algorithm's class, which are named `this.NAME`.
-import { replaceWith, type Report } from './diagnostic';
-import type { FieldPlot } from './keys/top';
-import type { FlowSettings, Scenario } from './model';
-import { listOf, nearest, quote } from './spelling';
-import { entriesOf, itemsOf, type Value } from './value';
+import { replaceWith, type Report } from '../diagnostic';
+import type { FieldPlot } from '../keys/top';
+import type { FlowSettings, Scenario } from '../model';
+import { listOf, nearest, quote } from '../syntax/spelling';
+import { entriesOf, itemsOf, type Value } from '../check/value';
 
 export const isFieldPlot = (name: string): name is FieldPlot => name.startsWith('this.');
 

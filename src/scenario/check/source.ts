@@ -1,13 +1,13 @@
 // A scenario's text, checked but not yet resolved: the layers from which each run is merged.
 import { checkValue } from './check';
-import { NOWHERE, Report, type Diagnostic } from './diagnostic';
+import { NOWHERE, Report, type Diagnostic } from '../diagnostic';
 import { nest, treeOfOption, unplaced } from './dotted';
-import type { Files } from './files';
-import { DEFAULT_NAMES, FORMAT_VERSION, TOP } from './keys/top';
-import { resolveName } from './resolve/names';
-import { namedIn } from './resolve/scenario';
-import { foldWord, quote } from './spelling';
-import { parseTree, type Node } from './tree';
+import type { Files } from '../files/files';
+import { DEFAULT_NAMES, FORMAT_VERSION, TOP } from '../keys/top';
+import { resolveName } from '../resolve/names';
+import { namedIn } from '../resolve/scenario';
+import { foldWord, quote } from '../syntax/spelling';
+import { parseTree, type Node } from '../syntax/tree';
 import { amountOf, entriesOf, merge, type Value } from './value';
 
 export interface Source {

@@ -1,11 +1,11 @@
 // What to say about a key that is not in the table where it stands.
-import { suggest } from './check-scalar';
-import { replaceWith, type Report } from './diagnostic';
-import { ROUNDS_KEYS } from './keys/classroom';
-import { keysOf, type Keys } from './keys/shape';
-import { TOP_KEYS } from './keys/top';
-import { foldWord, listOf, quote } from './spelling';
-import type { Entry, MapNode } from './tree';
+import { suggest } from './scalar';
+import { replaceWith, type Report } from '../diagnostic';
+import { ROUNDS_KEYS } from '../keys/classroom';
+import { keysOf, type Keys } from '../keys/shape';
+import { TOP_KEYS } from '../keys/top';
+import { foldWord, listOf, quote } from '../syntax/spelling';
+import type { Entry, MapNode } from '../syntax/tree';
 
 /** Every map of keys that a run can have, with its dotted path; the shallowest first. */
 function allLevels(): { path: string; keys: Keys }[] {

@@ -1,15 +1,15 @@
 // Reads `sliders`, or chooses some; and writes their values into a scenario's text.
-import { Report, type Edit } from './diagnostic';
-import { splitDotted, unplaced, writtenAs } from './dotted';
-import type { ScenarioFile } from './file';
-import type { DirectionSettings } from './model';
-import { narrowestLeg, packetSize } from './path';
-import { parseAmount, type Unit } from './quantity';
+import { Report, type Edit } from '../diagnostic';
+import { splitDotted, unplaced, writtenAs } from '../check/dotted';
+import type { ScenarioFile } from '../file';
+import type { DirectionSettings } from '../model';
+import { narrowestLeg, packetSize } from '../path';
+import { parseAmount, type Unit } from '../syntax/quantity';
 import { roundValues } from './round-values';
-import { editsFor, inline, under, type Settings } from './slips/edits';
+import { editsFor, inline, under, type Settings } from '../slips/edits';
 import { readAxis, showAmount, type SweepAxis } from './sweep';
-import type { Entry } from './tree';
-import { amountOf, entriesOf, valueAt, type Value } from './value';
+import type { Entry } from '../syntax/tree';
+import { amountOf, entriesOf, valueAt, type Value } from '../check/value';
 
 export interface Slider {
   /** Dotted. */

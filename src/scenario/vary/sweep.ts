@@ -1,14 +1,14 @@
 // Reads `sweep`: for each dotted key, the values to try.
-import { formatBytes, formatNumber, formatRate, formatShare, formatTime, plural } from '../units/format';
-import { checkValue, cutNumbers } from './check';
-import type { Report } from './diagnostic';
-import { nest, splitDotted, writtenAs } from './dotted';
-import { SWEEPABLE } from './keys/top';
-import type { Span } from './model';
-import { parseAmount, type Amount, type Unit } from './quantity';
-import { foldWord, listOf, quote } from './spelling';
-import { isEmpty, type Entry, type MapNode, type Node, type Scalar } from './tree';
-import { amountOf, entriesOf, type Value } from './value';
+import { formatBytes, formatNumber, formatRate, formatShare, formatTime, plural } from '../../units/format';
+import { checkValue, cutNumbers } from '../check/check';
+import type { Report } from '../diagnostic';
+import { nest, splitDotted, writtenAs } from '../check/dotted';
+import { SWEEPABLE } from '../keys/top';
+import type { Span } from '../model';
+import { parseAmount, type Amount, type Unit } from '../syntax/quantity';
+import { foldWord, listOf, quote } from '../syntax/spelling';
+import { isEmpty, type Entry, type MapNode, type Node, type Scalar } from '../syntax/tree';
+import { amountOf, entriesOf, type Value } from '../check/value';
 
 export interface SweepValue {
   /** As it would be given to `--set`. */

@@ -1,6 +1,6 @@
 // A warning that stands only if it is true of every run that it is about.
-import type { DiagnosticCode, Fix, Report } from './diagnostic';
-import type { Span } from './model';
+import type { DiagnosticCode, Fix, Report } from '../diagnostic';
+import type { Span } from '../model';
 
 export interface Doubt {
   code: DiagnosticCode;

@@ -1,6 +1,6 @@
 // Settings named by a dotted key, as in `--set`, `sweep` and the profiles.
-import { NOWHERE, type Report } from './diagnostic';
-import { parseTree, placeWithin, type Node, type Scalar } from './tree';
+import { NOWHERE, type Report } from '../diagnostic';
+import { parseTree, placeWithin, type Node, type Scalar } from '../syntax/tree';
 
 export const unplaced = (text: string): Scalar => ({ kind: 'scalar', text, span: NOWHERE });
 

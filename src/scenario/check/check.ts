@@ -1,15 +1,15 @@
 // Holds a tree against the table of keys, and gives typed values. What is wrong is reported and left out.
-import { BUNDLED } from '../algorithms/catalogue';
-import { reportUnknownKey } from './check-key';
-import { checkAmount, checkFlag, checkRange, checkWord, matchWord, takes, type Subject } from './check-scalar';
-import { replaceWith, Report } from './diagnostic';
+import { BUNDLED } from '../../algorithms/catalogue';
+import { reportUnknownKey } from './key';
+import { checkAmount, checkFlag, checkRange, checkWord, matchWord, takes, type Subject } from './scalar';
+import { replaceWith, Report } from '../diagnostic';
 import { writtenAs } from './dotted';
-import { isFieldPlot } from './field-plots';
-import { isAlgorithmFile } from './files';
-import { alternatives, lookUp, wordsOf, type Keys, type Shape } from './keys/shape';
-import { parseAmount } from './quantity';
-import { foldWord, quote } from './spelling';
-import { isEmpty, placeWithin, type Entry, type ListNode, type MapNode, type Node, type Scalar } from './tree';
+import { isFieldPlot } from '../resolve/field-plots';
+import { isAlgorithmFile } from '../files/files';
+import { alternatives, lookUp, wordsOf, type Keys, type Shape } from '../keys/shape';
+import { parseAmount } from '../syntax/quantity';
+import { foldWord, quote } from '../syntax/spelling';
+import { isEmpty, placeWithin, type Entry, type ListNode, type MapNode, type Node, type Scalar } from '../syntax/tree';
 import type { Data, Value } from './value';
 
 const isCollection = (shape: Shape): boolean => ['map', 'named', 'list', 'sweep'].includes(shape.kind);

@@ -1,14 +1,14 @@
 // What is valid, but probably not what was meant. A warning stands only if it is true of every run that it is about.
-import { formatBytes, formatNumber, formatTime, plural } from '../units/format';
-import { replaceWith, type Report } from './diagnostic';
+import { formatBytes, formatNumber, formatTime, plural } from '../../units/format';
+import { replaceWith, type Report } from '../diagnostic';
 import { warnIfAlways, type Doubt } from './doubt';
-import type { Variant } from './file';
-import type { FlowSettings, RoundsScenario, Scenario, Span } from './model';
+import type { Variant } from '../file';
+import type { FlowSettings, RoundsScenario, Scenario, Span } from '../model';
 import { NO_EFFECT } from './no-effect';
-import { dataLegs, directionOf, emptyRtt, packetSize, pathBdp } from './path';
-import { namedIn, writtenTcp } from './resolve/scenario';
-import { nameFinder, nearest, quote } from './spelling';
-import { entriesOf, valueAt, type Value } from './value';
+import { dataLegs, directionOf, emptyRtt, packetSize, pathBdp } from '../path';
+import { namedIn, writtenTcp } from '../resolve/scenario';
+import { nameFinder, nearest, quote } from '../syntax/spelling';
+import { entriesOf, valueAt, type Value } from '../check/value';
 
 /** A window this close to the bandwidth-delay product fills the link for all that anyone can see. */
 const NEARLY_FULL = 0.9;

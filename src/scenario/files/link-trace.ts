@@ -1,6 +1,6 @@
 // Mahimahi's link traces: each line is a time in whole milliseconds, and a chance to carry 1500 bytes.
-import { formatNumber } from '../units/format';
-import type { DirectionSettings, LinkTrace } from './model';
+import { formatNumber } from '../../units/format';
+import type { DirectionSettings, LinkTrace } from '../model';
 
 export const CHANCE_BYTES = 1500;
 

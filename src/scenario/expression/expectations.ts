@@ -1,14 +1,14 @@
 // Reads `expect` lines, and checks their names and units before anything runs.
-import { replaceWith, type Report } from './diagnostic';
-import { holds } from './expression/evaluate';
-import { parseExpression } from './expression/parse';
-import { NO_DATA, RunScope } from './expression/run-scope';
-import { ExpressionError } from './expression/syntax';
-import type { Expectation, Variant } from './file';
-import type { Scenario } from './model';
-import { OBSERVED, standInFor } from './observed';
-import { placeWithin, type Scalar } from './tree';
-import { entriesOf, itemsOf, type Value } from './value';
+import { replaceWith, type Report } from '../diagnostic';
+import { holds } from './evaluate';
+import { parseExpression } from './parse';
+import { NO_DATA, RunScope } from './run-scope';
+import { ExpressionError } from './syntax';
+import type { Expectation, Variant } from '../file';
+import type { Scenario } from '../model';
+import { OBSERVED, standInFor } from '../files/observed';
+import { placeWithin, type Scalar } from '../syntax/tree';
+import { entriesOf, itemsOf, type Value } from '../check/value';
 
 function readExpectation(
   node: Scalar,

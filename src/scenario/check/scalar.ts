@@ -1,12 +1,12 @@
 // Gives a meaning to one piece of text, or says what is wrong with it.
-import { formatNumber, formatRate, formatShare, formatTime } from '../units/format';
-import { replaceWith, type Report } from './diagnostic';
-import { describeShape, lookUp, type AmountShape, type Shape, type Word } from './keys/shape';
-import { TOP } from './keys/top';
-import type { NumberRange } from './model';
-import { parseAmount, UNIT_NAMES, type Amount, type Unit } from './quantity';
-import { DASHES, foldWord, listOf, nearest, quote, squash } from './spelling';
-import type { Scalar } from './tree';
+import { formatNumber, formatRate, formatShare, formatTime } from '../../units/format';
+import { replaceWith, type Report } from '../diagnostic';
+import { describeShape, lookUp, type AmountShape, type Shape, type Word } from '../keys/shape';
+import { TOP } from '../keys/top';
+import type { NumberRange } from '../model';
+import { parseAmount, UNIT_NAMES, type Amount, type Unit } from '../syntax/quantity';
+import { DASHES, foldWord, listOf, nearest, quote, squash } from '../syntax/spelling';
+import type { Scalar } from '../syntax/tree';
 
 /** The value being checked: the key that it belongs to, and all that the key takes. */
 export interface Subject {

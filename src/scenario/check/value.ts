@@ -1,8 +1,8 @@
 // A scenario's settings after checking: typed, but with no default filled in, and each still knowing its place.
-import type { NumberRange, Span } from './model';
-import type { Amount } from './quantity';
-import { nameFinder } from './spelling';
-import type { Node } from './tree';
+import type { NumberRange, Span } from '../model';
+import type { Amount } from '../syntax/quantity';
+import { nameFinder } from '../syntax/spelling';
+import type { Node } from '../syntax/tree';
 
 export type Data = boolean | string | Amount | NumberRange | Value[] | Map<string, Value>;
 

@@ -1,5 +1,5 @@
 // Round numbers between two, for the stops of a slider.
-import type { Unit } from './quantity';
+import type { Unit } from '../syntax/quantity';
 
 /** About evenly spaced on a logarithmic scale. */
 const MANTISSAS = [1, 1.1, 1.2, 1.3, 1.4, 1.5, 1.6, 1.8, 2, 2.2, 2.5, 2.8, 3, 3.3, 3.6, 4, 4.5, 5, 5.5, 6, 7, 8, 9];

@@ -1,12 +1,12 @@
 // The `observed` key. This only notes which capture is meant: src/capture reads it.
-import type { Report } from './diagnostic';
-import type { ScenarioFile, Variant } from './file';
-import { TOP_KEYS } from './keys/top';
-import type { Scenario, Span } from './model';
-import { Block } from './resolve/block';
-import { namedCapture } from './resolve/named-file';
-import type { Source } from './source';
-import { findName, quote } from './spelling';
+import type { Report } from '../diagnostic';
+import type { ScenarioFile, Variant } from '../file';
+import { TOP_KEYS } from '../keys/top';
+import type { Scenario, Span } from '../model';
+import { Block } from '../resolve/block';
+import { namedCapture } from '../resolve/named-file';
+import type { Source } from '../check/source';
+import { findName, quote } from '../syntax/spelling';
 
 /** The name of the capture's run. */
 export const OBSERVED = 'observed';
