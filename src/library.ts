@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { atOnce } from './capture/slices';
-import { runResultOf, type RunResult } from './analysis/results';
+import { runResultOf, type RunResult } from './analysis/results/results';
 import { observing } from './capture/observed';
 import { sourceOf } from './capture/read/read';
 import { readNamedFiles } from './cli/named-files';

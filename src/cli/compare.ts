@@ -7,7 +7,7 @@ import { compareMetrics } from '../analysis/compare/metrics';
 import { differingSettings, type SettingDifference } from '../analysis/compare/settings';
 import { atOnce } from '../capture/slices';
 import { verdictOf } from '../analysis/compare/verdict';
-import { RESULT_FORMAT } from '../analysis/results';
+import { RESULT_FORMAT } from '../analysis/results/results';
 import { measure } from '../engine/simulate';
 import { isReplayed } from '../engine/simulation';
 import { Recording } from '../engine/trace/recording';

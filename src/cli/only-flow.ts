@@ -1,5 +1,5 @@
 // `--flow`: the results of one flow, or of the copies of one.
-import { withOnly } from '../analysis/chosen-flows';
+import { withOnly } from '../analysis/results/chosen-flows';
 import { scenarioAt } from '../analysis/sweep/cells';
 import { flowsOfSweep } from '../analysis/sweep/flow-names';
 import type { PointResult } from '../analysis/sweep/point';

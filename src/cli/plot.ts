@@ -2,7 +2,7 @@ import { extname } from 'node:path';
 import { composeFigure, PLOTS_OF_CAPTURES } from '../analysis/plot/compose';
 import type { PaneId, Range, View } from '../analysis/plot/figure';
 import { openingPlots } from '../analysis/plot/opening-plots';
-import { PlottedRun } from '../analysis/plot/plotted-run';
+import { PlottedRun } from '../analysis/plot/summary/plotted-run';
 import { PANE_IDS } from '../analysis/plot/style';
 import { ExportError } from '../export/capture';
 import { DEFAULT_WIDTH } from '../export/svg-sheet';

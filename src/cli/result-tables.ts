@@ -1,7 +1,7 @@
-import { hasSeveralFlows } from '../analysis/chosen-flows';
-import type { ClassroomTable } from '../analysis/classroom-table';
-import { showMetric } from '../analysis/metric-text';
-import type { RunResult } from '../analysis/results';
+import { hasSeveralFlows } from '../analysis/results/chosen-flows';
+import type { ClassroomTable } from '../analysis/results/classroom-table';
+import { showMetric } from '../analysis/results/metric-text';
+import type { RunResult } from '../analysis/results/results';
 import type { FlowMetrics, LinkMetrics } from '../engine/trace/metrics';
 import { formatCell } from '../units/format-cell';
 import { measuredText } from '../units/measured-text';

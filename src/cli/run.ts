@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { withOnly } from '../analysis/chosen-flows';
+import { withOnly } from '../analysis/results/chosen-flows';
 import { atOnce } from '../capture/slices';
-import { RESULT_FORMAT, type FileResult, type RunResult } from '../analysis/results';
+import { RESULT_FORMAT, type FileResult, type RunResult } from '../analysis/results/results';
 import type { PointResult } from '../analysis/sweep/point';
 import { measure } from '../engine/simulate';
 import { isReplayed } from '../engine/simulation';

@@ -1,5 +1,5 @@
-import { hasSeveralFlows, leadingMetric } from '../analysis/chosen-flows';
-import { showMetric } from '../analysis/metric-text';
+import { hasSeveralFlows, leadingMetric } from '../analysis/results/chosen-flows';
+import { showMetric } from '../analysis/results/metric-text';
 import { cellsOf, isLossAxis, isSeedAxis, lawAt, runMetric } from '../analysis/sweep/cells';
 import type { PointResult } from '../analysis/sweep/point';
 import { estimate } from '../analysis/sweep/statistics';

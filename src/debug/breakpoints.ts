@@ -1,5 +1,5 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import type { Direction } from '../analysis/navigation';
+import type { Direction } from '../analysis/step/navigation';
 import { Breakpoint, type BreakpointOptions } from './breakpoint';
 import type { Target } from './target';
 import type { Placement } from './triggers';

@@ -1,7 +1,7 @@
 // Answers what the editor asks about one stop: frames, variables and expressions.
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { latestRowOf } from '../analysis/navigation';
-import { titleOf } from '../analysis/title';
+import { latestRowOf } from '../analysis/step/navigation';
+import { titleOf } from '../analysis/explain/title';
 import { sentencesOf } from '../engine/trace/row';
 import { evaluate } from '../scenario/expression/evaluate';
 import { showResult } from '../scenario/expression/measure';

@@ -48,4 +48,4 @@ export interface FiredLine {
 
 /** Event: the session has stopped at this row. */
 export const MOVED = 'ackclock/moved';
-export type { Position } from '../analysis/navigation';
+export type { Position } from '../analysis/step/navigation';

@@ -1,6 +1,6 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { nextCongestionEvent, type Direction } from '../analysis/navigation';
-import { titleOf } from '../analysis/title';
+import { nextCongestionEvent, type Direction } from '../analysis/step/navigation';
+import { titleOf } from '../analysis/explain/title';
 import { algorithmName } from '../scenario/path';
 import { Breakpoints, type Stop } from './breakpoints';
 import { Inspector } from './inspector';

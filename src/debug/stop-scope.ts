@@ -1,6 +1,6 @@
 // The names of an expression at one event: in a condition, a watch, a hover or the console.
-import { latestRowOf } from '../analysis/navigation';
-import { FinishedRuns, VARIABLE_READERS } from '../analysis/run-data';
+import { latestRowOf } from '../analysis/step/navigation';
+import { FinishedRuns, VARIABLE_READERS } from '../analysis/expect/run-data';
 import type { Reading, ReadingUnit } from '../engine/core/reading';
 import { EVENT_NAMES, PHASE_NAMES } from '../engine/trace/events';
 import type { TraceRow } from '../engine/trace/row';

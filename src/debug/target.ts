@@ -1,6 +1,6 @@
-import { causesOf, type Cause } from '../analysis/causes';
-import { flowOf, latestRowOf } from '../analysis/navigation';
-import { stateAt, statesAt, type EngineState } from '../analysis/state-at';
+import { causesOf, type Cause } from '../analysis/explain/causes';
+import { flowOf, latestRowOf } from '../analysis/step/navigation';
+import { stateAt, statesAt, type EngineState } from '../analysis/step/state-at';
 import { AlgorithmError } from '../engine/core/limit';
 import { Recording } from '../engine/trace/recording';
 import { isError, type Diagnostic } from '../scenario/diagnostic';

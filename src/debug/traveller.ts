@@ -1,4 +1,4 @@
-import { endOfPhase, nextCongestionEvent, nextEvent } from '../analysis/navigation';
+import { endOfPhase, nextCongestionEvent, nextEvent } from '../analysis/step/navigation';
 import type { Recording } from '../engine/trace/recording';
 
 export type StepKind = 'over' | 'into' | 'out';

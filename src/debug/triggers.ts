@@ -1,6 +1,6 @@
 // The events that each kind of breakpoint is about.
-import { isCongestion, isOneOf, latestRowOf } from '../analysis/navigation';
-import { VARIABLE_READERS } from '../analysis/run-data';
+import { isCongestion, isOneOf, latestRowOf } from '../analysis/step/navigation';
+import { VARIABLE_READERS } from '../analysis/expect/run-data';
 import { orderDrops } from '../engine/traffic/script';
 import { EVENT_NAMES, EventKind } from '../engine/trace/events';
 import { RowFlag } from '../engine/trace/journal';

@@ -1,8 +1,8 @@
 // The Variables view, as a tree of plain data.
-import { latestRowOf } from '../analysis/navigation';
-import { VARIABLE_READERS } from '../analysis/run-data';
-import type { EngineState, SegmentRun } from '../analysis/state-at';
-import { titleOf } from '../analysis/title';
+import { latestRowOf } from '../analysis/step/navigation';
+import { VARIABLE_READERS } from '../analysis/expect/run-data';
+import type { EngineState, SegmentRun } from '../analysis/step/state-at';
+import { titleOf } from '../analysis/explain/title';
 import { reading, type Reading } from '../engine/core/reading';
 import { ROW_FIELDS } from '../engine/trace/row';
 import { formatBytes, formatMoment, formatNumber, formatRate, formatTime, plural } from '../units/format';

@@ -1,4 +1,4 @@
-import { busiestLink, type RunResult } from '../analysis/results';
+import { busiestLink, type RunResult } from '../analysis/results/results';
 import type { FlowMetrics, LinkMetrics } from '../engine/trace/metrics';
 import type { FlowMetric, LinkMetric, RunMetric } from '../scenario/expression/vocabulary';
 import { csvLine, type Cell } from './csv';

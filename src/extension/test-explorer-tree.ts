@@ -1,6 +1,6 @@
 // Keeps the Test Explorer's tree true to the files: a file, its `expect` lines, and the variants of each.
 import * as vscode from 'vscode';
-import type { CheckLine } from '../analysis/checks';
+import type { CheckLine } from '../analysis/expect/checks';
 import {
   distinct,
   documentAt,

@@ -1,6 +1,6 @@
 // Runs and debugs `expect` lines from the Test Explorer.
 import * as vscode from 'vscode';
-import type { checkServices, Mistake, Verdict } from '../analysis/checks';
+import type { checkServices, Mistake, Verdict } from '../analysis/expect/checks';
 import { addressOf, positionOf } from './files/address';
 import type { NamedFiles } from './files/named-files';
 import { namedVariant, TestTree, textOf } from './test-explorer-tree';

@@ -1,5 +1,5 @@
 // From a capture's bytes to the run of one of its connections, in steps.
-import { PlottedRun } from '../analysis/plot/plotted-run';
+import { PlottedRun } from '../analysis/plot/summary/plotted-run';
 import type { Connection } from '../capture/connection';
 import { diagnosing } from '../capture/infer/diagnose';
 import { observedScenario } from '../capture/rows/scenario';

@@ -1,5 +1,5 @@
 // A view of some runs as an SVG: what the page shows, composed again for the sheet.
-import type { PlottedRun } from '../analysis/plot/plotted-run';
+import type { PlottedRun } from '../analysis/plot/summary/plotted-run';
 import { raceOf } from '../analysis/plot/race-of';
 import { ExportError } from '../export/capture';
 import { figureSvg, plotWidthOf } from '../export/svg';

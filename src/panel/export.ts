@@ -1,6 +1,6 @@
-import type { PlottedRun } from '../analysis/plot/plotted-run';
-import { tracksOf } from '../analysis/plot/tracks';
-import type { RunResult } from '../analysis/results';
+import type { PlottedRun } from '../analysis/plot/summary/plotted-run';
+import { tracksOf } from '../analysis/plot/summary/tracks';
+import type { RunResult } from '../analysis/results/results';
 import { sliceOf } from '../analysis/sweep/picture/slice';
 import { ExportError } from '../export/capture';
 import { withSafeFiles } from '../export/report-files';

@@ -1,6 +1,6 @@
-import { EventList } from '../analysis/event-list';
-import { flowOf } from '../analysis/navigation';
-import type { PlottedRun } from '../analysis/plot/plotted-run';
+import { EventList } from '../analysis/step/event-list';
+import { flowOf } from '../analysis/step/navigation';
+import type { PlottedRun } from '../analysis/plot/summary/plotted-run';
 import { headline } from '../engine/trace/row';
 import { witnessOf } from './observed';
 import type { EventQuery, EventSlice } from './protocol';

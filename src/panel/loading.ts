@@ -1,5 +1,5 @@
 // Runs a text's scenarios, in steps, so that the worker can look for messages in between.
-import { PlottedRun } from '../analysis/plot/plotted-run';
+import { PlottedRun } from '../analysis/plot/summary/plotted-run';
 import { agreementOf } from '../capture/fit/agreement';
 import { within } from '../capture/slices';
 import { RunError } from '../engine/core/limit';

@@ -1,9 +1,9 @@
 // Where the event cursor goes, and what is shown of the event there.
-import { causesOf } from '../analysis/causes';
-import { flowOf, latestRowOf, nextCongestionEvent, nextEvent, type Direction } from '../analysis/navigation';
-import type { PlottedRun } from '../analysis/plot/plotted-run';
-import { tracksOf, type Track } from '../analysis/plot/tracks';
-import { stateAt } from '../analysis/state-at';
+import { causesOf } from '../analysis/explain/causes';
+import { flowOf, latestRowOf, nextCongestionEvent, nextEvent, type Direction } from '../analysis/step/navigation';
+import type { PlottedRun } from '../analysis/plot/summary/plotted-run';
+import { tracksOf, type Track } from '../analysis/plot/summary/tracks';
+import { stateAt } from '../analysis/step/state-at';
 import type { Recording } from '../engine/trace/recording';
 import { emptyRtt } from '../scenario/path';
 import type { Goal, Moment, Position, Range, TraceId, View } from './protocol';

@@ -1,6 +1,6 @@
 // Small multiples: each variant's own plots, all on the same axes.
 import { composeFigure } from '../analysis/plot/compose';
-import type { PlottedRun } from '../analysis/plot/plotted-run';
+import type { PlottedRun } from '../analysis/plot/summary/plotted-run';
 import type { Figure, Multiple, Pane, Scale, View } from './protocol';
 
 /** The scale that holds all of the panes. */

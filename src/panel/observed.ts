@@ -1,5 +1,5 @@
 // What the page is told of a capture among the runs.
-import type { PlottedRun } from '../analysis/plot/plotted-run';
+import type { PlottedRun } from '../analysis/plot/summary/plotted-run';
 import type { Connection } from '../capture/connection';
 import { basisOf, frameOf } from '../capture/rules';
 import { verdictOf } from '../capture/verdict';

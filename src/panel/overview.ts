@@ -1,8 +1,8 @@
-import { classroomTable } from '../analysis/classroom-table';
-import { checkExpectations } from '../analysis/expectations';
+import { classroomTable } from '../analysis/results/classroom-table';
+import { checkExpectations } from '../analysis/expect/expectations';
 import { openingPlots } from '../analysis/plot/opening-plots';
-import { penOf } from '../analysis/plot/tracks';
-import { busiestLink } from '../analysis/results';
+import { penOf } from '../analysis/plot/summary/tracks';
+import { busiestLink } from '../analysis/results/results';
 import { runMetric } from '../analysis/sweep/cells';
 import { OBSERVED } from '../scenario/files/observed';
 import type { Loaded } from './loading';

@@ -1,14 +1,14 @@
 // Every message between the page, its host (the extension, or the report's few lines) and the session in the worker.
-import type { Cause } from '../analysis/causes';
-import type { ClassroomTable } from '../analysis/classroom-table';
+import type { Cause } from '../analysis/explain/causes';
+import type { ClassroomTable } from '../analysis/results/classroom-table';
 import type { Divergence } from '../analysis/compare/divergence';
 import type { MetricComparison } from '../analysis/compare/metrics';
 import type { SettingDifference } from '../analysis/compare/settings';
-import type { EventGroup } from '../analysis/event-list';
-import type { Position } from '../analysis/navigation';
+import type { EventGroup } from '../analysis/step/event-list';
+import type { Position } from '../analysis/step/navigation';
 import type { FieldPlot, Figure, PaneId, Pen, Range, Trace, TraceId, View } from '../analysis/plot/figure';
-import type { ExpectationResult } from '../analysis/results';
-import type { SegmentRun } from '../analysis/state-at';
+import type { ExpectationResult } from '../analysis/results/results';
+import type { SegmentRun } from '../analysis/step/state-at';
 import type { RunMetrics } from '../engine/trace/metrics';
 import type { TraceRow } from '../engine/trace/row';
 import type { Diagnostic, Edit, FileMistake } from '../scenario/diagnostic';

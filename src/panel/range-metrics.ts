@@ -1,7 +1,7 @@
 // The metrics of a range that the user has selected. They are what `measure` would give for it.
 import type { MarkKind, Range, View } from '../analysis/plot/figure';
-import { tracksOf, type Track } from '../analysis/plot/tracks';
-import type { PlottedRun } from '../analysis/plot/plotted-run';
+import { tracksOf, type Track } from '../analysis/plot/summary/tracks';
+import type { PlottedRun } from '../analysis/plot/summary/plotted-run';
 import { createSimulation, STEPS_PER_SLICE } from '../engine/simulate';
 import { EventKind } from '../engine/trace/events';
 import { RowFlag } from '../engine/trace/journal';

@@ -1,9 +1,9 @@
 // Answers about one moment of a run.
 import type { View } from '../analysis/plot/figure';
 import { EPISODES } from '../analysis/plot/observation';
-import type { PlottedRun } from '../analysis/plot/plotted-run';
-import { modelOf, tracksOf } from '../analysis/plot/tracks';
-import { titleOf } from '../analysis/title';
+import type { PlottedRun } from '../analysis/plot/summary/plotted-run';
+import { modelOf, tracksOf } from '../analysis/plot/summary/tracks';
+import { titleOf } from '../analysis/explain/title';
 import { LOSS } from '../engine/classroom/round-rules';
 import type { Recording } from '../engine/trace/recording';
 import { sentencesOf } from '../engine/trace/row';

@@ -1,6 +1,6 @@
 // What the editor shows in a file once it has run: findings on their lines, and each variant's result in brief.
-import { findingsOf } from '../analysis/findings';
-import type { PlottedRun } from '../analysis/plot/plotted-run';
+import { findingsOf } from '../analysis/explain/findings';
+import type { PlottedRun } from '../analysis/plot/summary/plotted-run';
 import { runMetric } from '../analysis/sweep/cells';
 import type { RunMetrics } from '../engine/trace/metrics';
 import { isAllowed } from '../scenario/warnings/warnings';

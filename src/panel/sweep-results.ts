@@ -1,6 +1,6 @@
 // Turns a sweep's points into what its view shows.
-import { withOnly } from '../analysis/chosen-flows';
-import type { RunResult } from '../analysis/results';
+import { withOnly } from '../analysis/results/chosen-flows';
+import type { RunResult } from '../analysis/results/results';
 import { isLossAxis, isSeedAxis, lawAt, runMetric, scenarioAt } from '../analysis/sweep/cells';
 import { flowsOfSweep } from '../analysis/sweep/flow-names';
 import type { PointResult } from '../analysis/sweep/point';

@@ -1,5 +1,5 @@
 // Whose metrics the sweep view can draw: all flows', one flow's, or those of the copies of one.
-import { leadingMetric } from '../analysis/chosen-flows';
+import { leadingMetric } from '../analysis/results/chosen-flows';
 import { FLOW_METRICS, LINK_METRICS, RUN_METRICS } from '../scenario/expression/vocabulary';
 import type { FlowSettings } from '../scenario/model';
 import type { SweepScope } from './sweep-protocol';

@@ -1,4 +1,4 @@
-import { observedMetrics } from '../analysis/observed-metrics';
+import { observedMetrics } from '../analysis/results/observed-metrics';
 import { isSeedAxis } from '../analysis/sweep/cells';
 import type { PointResult } from '../analysis/sweep/point';
 import { runOnPool, type StartWorker } from '../analysis/sweep/pool';

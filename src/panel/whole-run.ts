@@ -1,6 +1,6 @@
 import { composeFigure } from '../analysis/plot/compose';
 import { shareBuffer } from '../analysis/plot/lines';
-import type { PlottedRun } from '../analysis/plot/plotted-run';
+import type { PlottedRun } from '../analysis/plot/summary/plotted-run';
 import { OVERVIEW_ROLES } from '../analysis/plot/style';
 import type { Pane, View } from './protocol';
 

@@ -2,9 +2,9 @@
 import fc from 'fast-check';
 import { readdirSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { causesOf } from '../../src/analysis/causes';
-import { nextCongestionEvent } from '../../src/analysis/navigation';
-import { titleOf } from '../../src/analysis/title';
+import { causesOf } from '../../src/analysis/explain/causes';
+import { nextCongestionEvent } from '../../src/analysis/step/navigation';
+import { titleOf } from '../../src/analysis/explain/title';
 import { EventKind } from '../../src/engine/trace/events';
 import { Recording } from '../../src/engine/trace/recording';
 import { readWithFiles } from '../support/examples';

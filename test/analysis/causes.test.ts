@@ -1,6 +1,6 @@
 // Each scenario is built to have one cause, which the chain must name.
 import { expect, it } from 'vitest';
-import { causesOf } from '../../src/analysis/causes';
+import { causesOf } from '../../src/analysis/explain/causes';
 import { Recording } from '../../src/engine/trace/recording';
 import { rowsOf, scenarioOf } from '../support/run';
 

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { listChecks, runChecks } from '../../src/analysis/checks';
+import { listChecks, runChecks } from '../../src/analysis/expect/checks';
 
 const SWEPT = `flows: { a: { send: 1 segment } }
 sweep: { flows.a.send: [5 segments, 10 segments, 20 segments] }

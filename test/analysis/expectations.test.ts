@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { checkExpectations } from '../../src/analysis/expectations';
+import { checkExpectations } from '../../src/analysis/expect/expectations';
 import { measure } from '../../src/engine/simulate';
 import { readScenario } from '../../src/scenario/read';
 

@@ -1,8 +1,8 @@
 // What is said of traces, policers and send buffers.
 import { expect, test } from 'vitest';
-import { causesOf } from '../../src/analysis/causes';
-import { findingsOf } from '../../src/analysis/findings';
-import { emptyChannels, HOLDERS, scanPage, Total } from '../../src/analysis/plot/channels';
+import { causesOf } from '../../src/analysis/explain/causes';
+import { findingsOf } from '../../src/analysis/explain/findings';
+import { emptyChannels, HOLDERS, scanPage, Total } from '../../src/analysis/plot/summary/channels';
 import { Recording } from '../../src/engine/trace/recording';
 import { readScenario } from '../../src/scenario/read';
 import { record, simulate } from '../support/run';

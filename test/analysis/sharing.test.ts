@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { emptyChannels, scanPage, Total } from '../../src/analysis/plot/channels';
+import { emptyChannels, scanPage, Total } from '../../src/analysis/plot/summary/channels';
 import { composeFigure } from '../../src/analysis/plot/compose';
 import type { Figure, LineRole, View } from '../../src/analysis/plot/figure';
 import { bandsOf, lineOf } from '../../src/analysis/plot/lines';
-import { PlottedRun } from '../../src/analysis/plot/plotted-run';
-import { tracksOf } from '../../src/analysis/plot/tracks';
+import { PlottedRun } from '../../src/analysis/plot/summary/plotted-run';
+import { tracksOf } from '../../src/analysis/plot/summary/tracks';
 import { Phase, State } from '../../src/engine/trace/events';
 import { OpenPage } from '../../src/engine/trace/open-page';
 import { Slow } from '../../src/engine/trace/page';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { causesOf } from '../../src/analysis/causes';
-import { nextCongestionEvent, type Direction } from '../../src/analysis/navigation';
-import { titleOf } from '../../src/analysis/title';
+import { causesOf } from '../../src/analysis/explain/causes';
+import { nextCongestionEvent, type Direction } from '../../src/analysis/step/navigation';
+import { titleOf } from '../../src/analysis/explain/title';
 import { Recording } from '../../src/engine/trace/recording';
 import { randomScenario } from '../support/random-scenario';
 import { scenarioOf, simulate } from '../support/run';

@@ -1,6 +1,6 @@
 // What is concluded from captures whose truth is known: runs of the simulator, and packets put together by hand.
 import { describe, expect, test } from 'vitest';
-import { causesOf } from '../../src/analysis/causes';
+import { causesOf } from '../../src/analysis/explain/causes';
 import { Bit, type Connection, type Packets } from '../../src/capture/connection';
 import { diagnose } from '../../src/capture/infer/diagnose';
 import { observedScenario } from '../../src/capture/rows/scenario';

@@ -4,8 +4,8 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, it } from 'vitest';
-import type { ClassroomTable } from '../../src/analysis/classroom-table';
-import type { FileResult } from '../../src/analysis/results';
+import type { ClassroomTable } from '../../src/analysis/results/classroom-table';
+import type { FileResult } from '../../src/analysis/results/results';
 import type { TraceRow } from '../../src/engine/trace/row';
 
 const EXAMPLE = 'examples/three-drops.tcp.yaml';

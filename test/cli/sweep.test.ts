@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import type { FileResult } from '../../src/analysis/results';
+import type { FileResult } from '../../src/analysis/results/results';
 import { FLOW_METRICS, LINK_METRICS, RUN_METRICS } from '../../src/scenario/expression/vocabulary';
 import { TAKING_TURNS } from '../support/taking-turns';
 

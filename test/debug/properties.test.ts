@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { isDeepStrictEqual } from 'node:util';
 import { expect, it } from 'vitest';
-import { causesOf } from '../../src/analysis/causes';
-import { stateAt, statesAt } from '../../src/analysis/state-at';
+import { causesOf } from '../../src/analysis/explain/causes';
+import { stateAt, statesAt } from '../../src/analysis/step/state-at';
 import { GO_TO } from '../../src/debug/protocol';
 import { Recording } from '../../src/engine/trace/recording';
 import { ROW_FIELDS, type TraceRow } from '../../src/engine/trace/row';

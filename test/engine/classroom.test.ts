@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { classroomTable } from '../../src/analysis/classroom-table';
+import { classroomTable } from '../../src/analysis/results/classroom-table';
 import { measure } from '../../src/engine/simulate';
 import { readScenario } from '../../src/scenario/read';
 import { about, scenarioOf } from '../support/run';

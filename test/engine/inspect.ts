@@ -1,4 +1,4 @@
-import { stateAt } from '../../src/analysis/state-at';
+import { stateAt } from '../../src/analysis/step/state-at';
 import type { TraceRow } from '../../src/engine/trace/row';
 import type { simulate } from '../support/run';
 

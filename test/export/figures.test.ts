@@ -1,6 +1,6 @@
 // What a view puts in an SVG, and where.
 import { describe, expect, it } from 'vitest';
-import { PlottedRun } from '../../src/analysis/plot/plotted-run';
+import { PlottedRun } from '../../src/analysis/plot/summary/plotted-run';
 import { exportOf } from '../../src/panel/export';
 import type { View } from '../../src/panel/protocol';
 import { readScenario } from '../../src/scenario/read';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { PlottedRun } from '../../src/analysis/plot/plotted-run';
+import { PlottedRun } from '../../src/analysis/plot/summary/plotted-run';
 import { PANE_IDS } from '../../src/analysis/plot/style';
 import { traceQlog } from '../../src/export/qlog';
 import { buildReport } from '../../src/export/report';

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { EventList } from '../../src/analysis/event-list';
-import { ladderAt } from '../../src/analysis/ladder';
+import { EventList } from '../../src/analysis/step/event-list';
+import { ladderAt } from '../../src/analysis/explain/ladder';
 import { seek } from '../../src/panel/moment';
 import { plottedRuns } from '../support/plotted';
 import { VIEW } from './view';

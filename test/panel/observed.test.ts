@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { runChecks } from '../../src/analysis/checks';
+import { runChecks } from '../../src/analysis/expect/checks';
 import { atOnce } from '../../src/capture/slices';
 import { withSafeFiles } from '../../src/export/report-files';
 import { pathBegunAt, pathsIn } from '../../src/language/paths';

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { findingsOf } from '../../src/analysis/findings';
+import { findingsOf } from '../../src/analysis/explain/findings';
 import { Recording } from '../../src/engine/trace/recording';
 import { readScenario } from '../../src/scenario/read';
 

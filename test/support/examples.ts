@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { checkExpectations } from '../../src/analysis/expectations';
+import { checkExpectations } from '../../src/analysis/expect/expectations';
 import { readNamedFiles } from '../../src/cli/named-files';
 import { observedOnDisk } from '../../src/cli/observed';
 import { measure } from '../../src/engine/simulate';

@@ -1,4 +1,4 @@
-import { PlottedRun } from '../../src/analysis/plot/plotted-run';
+import { PlottedRun } from '../../src/analysis/plot/summary/plotted-run';
 import type { Files } from '../../src/scenario/files/files';
 import { readScenario } from '../../src/scenario/read';
 

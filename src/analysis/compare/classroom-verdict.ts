@@ -2,7 +2,7 @@
 import { workRounds } from '../../engine/classroom/rounds';
 import type { RoundsScenario, TimerScenario } from '../../scenario/model';
 import { formatNumber, formatTime, plural } from '../../units/format';
-import { answerOf, workSamples } from '../classroom-table';
+import { answerOf, workSamples } from '../results/classroom-table';
 import { highest, listOf } from './entrant';
 
 interface Exercise<Model> {

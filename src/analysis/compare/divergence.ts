@@ -4,7 +4,7 @@ import type { Recording } from '../../engine/trace/recording';
 import { headline, type TraceRow } from '../../engine/trace/row';
 import { explain } from '../../engine/trace/rules';
 import { formatBytes, formatMoment, formatTime } from '../../units/format';
-import { isOneOf, searchOne } from '../navigation';
+import { isOneOf, searchOne } from '../step/navigation';
 import { counterparts, firstConsequence, matters, STEP } from './consequence';
 import { firstDifference, NETWORK_EVENTS, RECEIVER_EVENTS, SENDER_EVENTS, type Difference } from './lockstep';
 

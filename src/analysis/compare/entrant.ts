@@ -2,7 +2,7 @@
 import type { FlowMetrics, LinkMetrics, RunMetrics } from '../../engine/trace/metrics';
 import type { Scenario } from '../../scenario/model';
 import { formatNumber, formatTime } from '../../units/format';
-import { combineFlows } from '../run-data';
+import { combineFlows } from '../expect/run-data';
 import type { Account } from './account';
 
 export interface Entrant {

@@ -3,7 +3,7 @@ import { EventKind } from '../../engine/trace/events';
 import { Slow } from '../../engine/trace/page';
 import type { Recording } from '../../engine/trace/recording';
 import { kindOf } from '../../engine/trace/row';
-import { search } from '../navigation';
+import { search } from '../step/navigation';
 
 /** Where two runs differ. Each array has an entry for each run. */
 export interface Difference {

@@ -1,6 +1,6 @@
 // The ways in which runs can be ranked, and which of them suits a comparison.
 import { formatNumber, formatRate, formatSize } from '../../units/format';
-import { busiestLink } from '../results';
+import { busiestLink } from '../results/results';
 import {
   finishOf,
   flowsOf,

@@ -2,8 +2,8 @@
 import type { RunMetrics } from '../../engine/trace/metrics';
 import { formatNumber } from '../../units/format';
 import { measuredText } from '../../units/measured-text';
-import { hasSeveralFlows } from '../chosen-flows';
-import { dimensionOf, showMetric } from '../metric-text';
+import { hasSeveralFlows } from '../results/chosen-flows';
+import { dimensionOf, showMetric } from '../results/metric-text';
 import { runMetric } from '../sweep/cells';
 
 export interface MetricComparison {

@@ -2,8 +2,8 @@
 import type { PolicerSettings } from '../../scenario/model';
 import { emptyRtt, pathRate } from '../../scenario/path';
 import { formatNumber, formatRate, formatSize, plural } from '../../units/format';
-import { policerOf } from '../policers';
-import { busiestLink } from '../results';
+import { policerOf } from '../results/policers';
+import { busiestLink } from '../results/results';
 import type { Account } from './account';
 import {
   finishOf,

@@ -1,6 +1,6 @@
 // Who did better, by how much and why, in words made from the runs.
 import { plural } from '../../units/format';
-import { classroomTable } from '../classroom-table';
+import { classroomTable } from '../results/classroom-table';
 import { roundsVerdict, timerVerdict } from './classroom-verdict';
 import { highest, listOf, tcpMetric, type Entrant } from './entrant';
 import { measureFor, noneFinishes, ratesTie, type Measure } from './measures';

@@ -3,7 +3,7 @@ import { EventKind } from '../../engine/trace/events';
 import type { Page } from '../../engine/trace/page';
 import { ackLegs, dataLegs, directionOf, headerSize, pathRate, type Leg } from '../../scenario/path';
 import { formatMoment as moment, sentence } from '../../units/format';
-import { search } from '../navigation';
+import { search } from '../step/navigation';
 import { about, ACKS, SENDS, time, type Cause, type History } from './history';
 import { behindSignal, whenAndWhy } from './network';
 

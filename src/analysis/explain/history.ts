@@ -5,7 +5,7 @@ import type { Recording } from '../../engine/trace/recording';
 import type { TraceRow } from '../../engine/trace/row';
 import type { FlowSettings, TcpSettings } from '../../scenario/model';
 import { formatBytes, formatMoment, formatTime, plural } from '../../units/format';
-import { search, searchOne } from '../navigation';
+import { search, searchOne } from '../step/navigation';
 
 /** A duration, to the digits that a cause needs. */
 export const time = (seconds: number): string => formatTime(seconds, 3);

@@ -5,7 +5,7 @@ import { changesOf, type ChangeOfLink } from '../../engine/trace/stops';
 import type { FlowSettings } from '../../scenario/model';
 import { dataLegs, pathBdp, pathRate } from '../../scenario/path';
 import { formatMoment, formatNumber, formatRate, formatShare, formatSize, plural, sentence } from '../../units/format';
-import { nextEvent } from '../navigation';
+import { nextEvent } from '../step/navigation';
 import { about, ACKS, SENDS, time, type Cause, type History } from './history';
 import { recentCapacity } from './link-trace';
 

@@ -2,7 +2,7 @@
 import { EventKind } from '../../engine/trace/events';
 import { usesSack } from '../../scenario/path';
 import { plural, sentence } from '../../units/format';
-import { stateAt } from '../state-at';
+import { stateAt } from '../step/state-at';
 import { fateOf, transmissions, type Transmission } from './fate';
 import { ACKS, SENDS, time, type Cause, type History } from './history';
 import { gapInTrace } from './link-trace';

@@ -1,24 +1,24 @@
 // Runs and a view in, a figure out.
 import type { FlowSettings } from '../../scenario/model';
 import { formatNumber, formatRate, formatTime } from '../../units/format';
-import { ladderAt } from '../ladder';
-import type { Channel } from './channels';
-import { fieldPane } from './field-pane';
+import { ladderAt } from '../explain/ladder';
+import type { Channel } from './summary/channels';
+import { fieldPane } from './panes/field';
 import type { Figure, Line, Mark, MarkKind, Pane, PaneId, Range, Scale, StandardPlot, View } from './figure';
 import { bandsOf, channelOf, lineOf, shareBuffer, type FlowRole, type Sample } from './lines';
 import { guidesOf, linkChanges } from './guides';
 import { holdsOf } from './holds';
-import { ladderDrawing } from './ladder-drawing';
+import { ladderDrawing } from './ladder/drawing';
 import { marksOf, mergeMarks } from './marks';
-import type { PlottedRun } from './plotted-run';
+import type { PlottedRun } from './summary/plotted-run';
 import { raceOf } from './race-of';
 import { stackedRates } from './rates';
-import { roundsPane } from './rounds-pane';
-import { samplesPane } from './samples-pane';
+import { roundsPane } from './panes/rounds';
+import { samplesPane } from './panes/samples';
 import { fromZero, rateScale, sequenceScale, timerScale, windowScale, withGuide } from './scales';
 import { sharingOf } from './sharing';
 import { CROWDED_TRACES, isStandard, ROUND_TRIP } from './style';
-import { modelOf, tracksOf, type Track } from './tracks';
+import { modelOf, tracksOf, type Track } from './summary/tracks';
 
 interface Recipe {
   title: string;

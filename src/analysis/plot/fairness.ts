@@ -1,8 +1,8 @@
 // Jain's index over time, among the TCP flows that are active.
 import { jainIndex } from '../../engine/trace/metrics';
 import type { Range } from './figure';
-import type { PlottedRun } from './plotted-run';
-import { Points } from './points';
+import type { PlottedRun } from './summary/plotted-run';
+import { Points } from './summary/points';
 
 const MOST_STEPS = 60;
 

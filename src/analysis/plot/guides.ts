@@ -3,11 +3,11 @@ import { changesOf } from '../../engine/trace/stops';
 import type { DirectionSettings, FlowSettings, LinkChange, LinkSettings } from '../../scenario/model';
 import { crossesTrace, directionOf, narrowestLeg, packetSize, pathBdp, pathRate } from '../../scenario/path';
 import { formatRate, formatTime, plural } from '../../units/format';
-import { policerOf } from '../policers';
-import type { GuideRole } from './channels';
+import { policerOf } from '../results/policers';
+import type { GuideRole } from './summary/channels';
 import type { Change, Line, PaneId } from './figure';
 import { inferenceOf, type Sample } from './lines';
-import { Points } from './points';
+import { Points } from './summary/points';
 import { availableRate, stackedSteps, stepsOf } from './rates';
 
 export const GUIDES: Partial<Record<PaneId, GuideRole>> = {

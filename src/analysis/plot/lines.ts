@@ -1,11 +1,11 @@
 // From a flow's gathered points to what is drawn of it.
 import { Phase, State } from '../../engine/trace/events';
-import { thinChannel, type Channel, type Channels, type DerivedRole, type GuideRole } from './channels';
+import { thinChannel, type Channel, type Channels, type DerivedRole, type GuideRole } from './summary/channels';
 import { fairnessOver } from './fairness';
 import type { Band, Line, LineRole, Range } from './figure';
-import { Points } from './points';
+import { Points } from './summary/points';
 import { rateOf, stepsOf } from './rates';
-import type { Track } from './tracks';
+import type { Track } from './summary/tracks';
 
 /** A track with its points over a range of time. */
 export interface Sample extends Track {

@@ -1,6 +1,6 @@
 import { USUAL_PLOTS } from '../../scenario/keys/top';
 import type { PaneId } from './figure';
-import type { PlottedRun } from './plotted-run';
+import type { PlottedRun } from './summary/plotted-run';
 
 /** The file's `plots`. If it names none, a sender that sets a rate and no window gets Rate in the place of Timer. */
 export function openingPlots(plots: PaneId[], runs: PlottedRun[]): PaneId[] {

@@ -4,10 +4,10 @@ import type { DirectionSettings, FlowSettings } from '../../scenario/model';
 import { ackLegs, dataLegs, directionOf, packetSize } from '../../scenario/path';
 import { measuredText } from '../../units/measured-text';
 import { listOf } from '../compare/entrant';
-import { combineFlows } from '../run-data';
-import type { PlottedRun } from './plotted-run';
+import { combineFlows } from '../expect/run-data';
+import type { PlottedRun } from './summary/plotted-run';
 import type { Bound, Race, Racer } from './race/race';
-import { penOf } from './tracks';
+import { penOf } from './summary/tracks';
 
 /** Bounds that differ by less than this would be drawn as one line. */
 const SAME_SHARE = 0.005;

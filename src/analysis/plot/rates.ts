@@ -3,7 +3,7 @@ import { capacityBetween } from '../../scenario/files/link-trace';
 import { crossesTrace, dataLegs, directionOf, packetSize, pathRtt } from '../../scenario/path';
 import type { Line, Range } from './figure';
 import type { Sample } from './lines';
-import { Points } from './points';
+import { Points } from './summary/points';
 
 const MOST_STEPS = 80;
 

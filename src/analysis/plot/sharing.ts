@@ -4,9 +4,9 @@ import type { Scenario } from '../../scenario/model';
 import { lifeOf, tcpFlowsOf } from './fairness';
 import type { Range, Sharing } from './figure';
 import { phaseDrawing } from './phase-drawing';
-import type { PlottedRun } from './plotted-run';
-import { Points } from './points';
-import { penOf, type Track } from './tracks';
+import type { PlottedRun } from './summary/plotted-run';
+import { Points } from './summary/points';
+import { penOf, type Track } from './summary/tracks';
 
 /** How many moments of the range the path is read at. */
 const MOMENTS = 3000;

@@ -11,8 +11,8 @@ import type { ScenarioFile } from '../../scenario/file';
 import type { Scenario } from '../../scenario/model';
 import { dataLegs, directionOf, packetSize, pathRate, pathRtt } from '../../scenario/path';
 import { placesOf, sameKey } from '../../scenario/vary/sweep';
-import { busiestLink } from '../results';
-import { combineFlows } from '../run-data';
+import { busiestLink } from '../results/results';
+import { combineFlows } from '../expect/run-data';
 import type { PointResult } from './point';
 
 /** A metric of a whole run: over all its flows, or of its busiest link. */

@@ -7,8 +7,8 @@ import type { ScenarioFile } from '../../scenario/file';
 import type { Span } from '../../scenario/model';
 import { OBSERVED, standInFor } from '../../scenario/files/observed';
 import { labelsAt, valuesAt } from '../../scenario/vary/sweep';
-import { checkExpectations, uncheckable, type Unchecked } from '../expectations';
-import { runResultOf, type ExpectationResult, type RunResult } from '../results';
+import { checkExpectations, uncheckable, type Unchecked } from '../expect/expectations';
+import { runResultOf, type ExpectationResult, type RunResult } from '../results/results';
 
 export interface PointResult {
   point: number;

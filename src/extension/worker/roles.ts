@@ -1,5 +1,5 @@
 // What each kind of worker does, on any platform.
-import { checkServices } from '../../analysis/checks';
+import { checkServices } from '../../analysis/expect/checks';
 import { sweepWorker, type Batch, type StartWorker } from '../../analysis/sweep/pool';
 import type { ByteSource } from '../../capture/read/read';
 import { DebugAdapter } from '../../debug/adapter';

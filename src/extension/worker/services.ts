@@ -1,5 +1,5 @@
 // What the editor asks of a scenario's text. It runs in a worker, so that the extension host loads no parser.
-import { listChecks } from '../../analysis/checks';
+import { listChecks } from '../../analysis/expect/checks';
 import { listAlgorithms, listBundled, writeVariants } from '../../language/algorithm-variants';
 import { complete } from '../../language/complete';
 import { diagnose } from '../../language/diagnostics';

@@ -1,5 +1,5 @@
 // In a wide window, packets of one kind that leave close together are drawn as one band.
-import type { Arrow } from '../ladder';
+import type { Arrow } from '../../explain/ladder';
 
 /** With more segments than this in a round trip, single arrows would be a blur. */
 const MOST_SINGLE = 24;

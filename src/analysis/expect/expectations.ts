@@ -1,12 +1,12 @@
-import { evaluate, holds, type Scope } from '../scenario/expression/evaluate';
-import { showResult } from '../scenario/expression/measure';
-import { COMPARISONS } from '../scenario/expression/parse';
-import { NO_DATA, RunScope } from '../scenario/expression/run-scope';
-import { ExpressionError, namesIn, type Expression } from '../scenario/expression/syntax';
-import type { Expectation } from '../scenario/file';
-import type { Scenario, Span } from '../scenario/model';
-import { quote } from '../scenario/syntax/spelling';
-import type { ExpectationResult } from './results';
+import { evaluate, holds, type Scope } from '../../scenario/expression/evaluate';
+import { showResult } from '../../scenario/expression/measure';
+import { COMPARISONS } from '../../scenario/expression/parse';
+import { NO_DATA, RunScope } from '../../scenario/expression/run-scope';
+import { ExpressionError, namesIn, type Expression } from '../../scenario/expression/syntax';
+import type { Expectation } from '../../scenario/file';
+import type { Scenario, Span } from '../../scenario/model';
+import { quote } from '../../scenario/syntax/spelling';
+import type { ExpectationResult } from '../results/results';
 import { FinishedRuns, type FinishedRun } from './run-data';
 
 /** The two sides of each comparison in an expression. */

@@ -1,7 +1,7 @@
-import { workSamples } from '../classroom-table';
-import type { Line, LineRole, Mark, Pane } from './figure';
-import { fromZero, timerScale } from './scales';
-import type { Track } from './tracks';
+import { workSamples } from '../../results/classroom-table';
+import type { Line, LineRole, Mark, Pane } from '../figure';
+import { fromZero, timerScale } from '../scales';
+import type { Track } from '../summary/tracks';
 
 /** Round trips are still easy to tell apart under an RTO of this many times the longest. */
 const READABLE_RATIO = 8;

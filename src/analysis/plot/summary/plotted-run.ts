@@ -1,12 +1,12 @@
-import { diagnosisOf } from '../../capture/rows/scenario';
-import { basisOf } from '../../capture/rules';
-import { EventKind } from '../../engine/trace/events';
-import { Slow, type Page } from '../../engine/trace/page';
-import { Recording, type PageIndex } from '../../engine/trace/recording';
-import { kindOf } from '../../engine/trace/row';
-import { fieldPlotsOf } from '../../scenario/resolve/field-plots';
-import type { Scenario } from '../../scenario/model';
-import { hasNoCwnd, narrowestLeg } from '../../scenario/path';
+import { diagnosisOf } from '../../../capture/rows/scenario';
+import { basisOf } from '../../../capture/rules';
+import { EventKind } from '../../../engine/trace/events';
+import { Slow, type Page } from '../../../engine/trace/page';
+import { Recording, type PageIndex } from '../../../engine/trace/recording';
+import { kindOf } from '../../../engine/trace/row';
+import { fieldPlotsOf } from '../../../scenario/resolve/field-plots';
+import type { Scenario } from '../../../scenario/model';
+import { hasNoCwnd, narrowestLeg } from '../../../scenario/path';
 import {
   emptyChannels,
   namesOf,
@@ -19,8 +19,8 @@ import {
   type Channel,
   type Channels,
 } from './channels';
-import type { FieldPlot, MarkKind, Range } from './figure';
-import { EPISODES, Observation } from './observation';
+import type { FieldPlot, MarkKind, Range } from '../figure';
+import { EPISODES, Observation } from '../observation';
 import { Points } from './points';
 
 const MARK_KINDS: Partial<Record<EventKind, MarkKind>> = {

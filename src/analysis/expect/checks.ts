@@ -1,16 +1,16 @@
 // A file's `expect` lines as tests: where they are, and whether they hold at every point of its sweep.
-import { RunError } from '../engine/core/limit';
-import type { RunMetrics } from '../engine/trace/metrics';
-import { isError, type Diagnostic, type FileMistake } from '../scenario/diagnostic';
-import type { ScenarioFile } from '../scenario/file';
-import type { Files } from '../scenario/files/files';
-import { Lines } from '../scenario/syntax/lines';
-import type { Span } from '../scenario/model';
-import { readScenario } from '../scenario/read';
-import { labelsAt, optionsAt, pointCount } from '../scenario/vary/sweep';
-import { atOnce } from '../capture/slices';
-import { observedMetrics } from './observed-metrics';
-import { runPoint } from './sweep/point';
+import { RunError } from '../../engine/core/limit';
+import type { RunMetrics } from '../../engine/trace/metrics';
+import { isError, type Diagnostic, type FileMistake } from '../../scenario/diagnostic';
+import type { ScenarioFile } from '../../scenario/file';
+import type { Files } from '../../scenario/files/files';
+import { Lines } from '../../scenario/syntax/lines';
+import type { Span } from '../../scenario/model';
+import { readScenario } from '../../scenario/read';
+import { labelsAt, optionsAt, pointCount } from '../../scenario/vary/sweep';
+import { atOnce } from '../../capture/slices';
+import { observedMetrics } from '../results/observed-metrics';
+import { runPoint } from '../sweep/point';
 
 /** The line and column of each end, from 0. */
 export type Place = [number, number, number, number];

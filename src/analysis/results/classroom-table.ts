@@ -1,7 +1,7 @@
-import { workRounds, type Round } from '../engine/classroom/rounds';
-import { TimerSimulation } from '../engine/classroom/timer-simulation';
-import type { RoundsScenario, Scenario, TimerScenario } from '../scenario/model';
-import { formatSize, formatTime, plural } from '../units/format';
+import { workRounds, type Round } from '../../engine/classroom/rounds';
+import { TimerSimulation } from '../../engine/classroom/timer-simulation';
+import type { RoundsScenario, Scenario, TimerScenario } from '../../scenario/model';
+import { formatSize, formatTime, plural } from '../../units/format';
 
 /** An exercise's table. A cell is null where there is no value: no loss, no threshold, no estimate yet. */
 export interface ClassroomTable {

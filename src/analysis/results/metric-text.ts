@@ -1,6 +1,6 @@
-import type { Dimension } from '../scenario/expression/measure';
-import { FLOW_METRICS, LINK_METRICS, RUN_METRICS, type Term } from '../scenario/expression/vocabulary';
-import { formatNumber, formatRate, formatShare, formatSize, formatTime } from '../units/format';
+import type { Dimension } from '../../scenario/expression/measure';
+import { FLOW_METRICS, LINK_METRICS, RUN_METRICS, type Term } from '../../scenario/expression/vocabulary';
+import { formatNumber, formatRate, formatShare, formatSize, formatTime } from '../../units/format';
 
 const TERMS: Record<string, Term> = { ...RUN_METRICS, ...LINK_METRICS, ...FLOW_METRICS };
 

@@ -1,15 +1,15 @@
 // Sorts the rows of a page into one list of points for each flow and variable. Seconds and bytes.
-import { HELD_BY, LIMITS } from '../../capture/rules';
-import { WRITE } from '../../engine/tcp/sender/application';
-import { ALREADY_HERE } from '../../engine/tcp/receiver/rules';
-import { SACK_BLOCKS } from '../../engine/tcp/sender/rules';
-import { FIELD } from '../../engine/tcp/written/probes';
-import { EventKind, Phase } from '../../engine/trace/events';
-import { RowFlag } from '../../engine/trace/journal';
-import { Slow, type Page } from '../../engine/trace/page';
-import { kindOf } from '../../engine/trace/row';
-import type { TcpSettings } from '../../scenario/model';
-import type { FieldPlot, Hold, LineRole, Range } from './figure';
+import { HELD_BY, LIMITS } from '../../../capture/rules';
+import { WRITE } from '../../../engine/tcp/sender/application';
+import { ALREADY_HERE } from '../../../engine/tcp/receiver/rules';
+import { SACK_BLOCKS } from '../../../engine/tcp/sender/rules';
+import { FIELD } from '../../../engine/tcp/written/probes';
+import { EventKind, Phase } from '../../../engine/trace/events';
+import { RowFlag } from '../../../engine/trace/journal';
+import { Slow, type Page } from '../../../engine/trace/page';
+import { kindOf } from '../../../engine/trace/row';
+import type { TcpSettings } from '../../../scenario/model';
+import type { FieldPlot, Hold, LineRole, Range } from '../figure';
 import { Points } from './points';
 import { thin, thinBlocks } from './thin';
 

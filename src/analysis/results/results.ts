@@ -1,8 +1,8 @@
 // What `run --json` prints.
-import { isReplayed } from '../engine/simulation';
-import type { LinkMetrics, RunMetrics } from '../engine/trace/metrics';
+import { isReplayed } from '../../engine/simulation';
+import type { LinkMetrics, RunMetrics } from '../../engine/trace/metrics';
 import { classroomTable, type ClassroomTable } from './classroom-table';
-import type { FinishedRun } from './run-data';
+import type { FinishedRun } from '../expect/run-data';
 
 export const RESULT_FORMAT = 1;
 

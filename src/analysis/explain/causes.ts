@@ -1,21 +1,14 @@
 // Why an event happened, read from the run itself. `explain/` has a file for each family of causes.
-import { isReplayed } from '../engine/simulation';
-import type { Recording } from '../engine/trace/recording';
-import { formatMoment, formatTime } from '../units/format';
-import { captureCauses } from './explain/capture';
-import { staleCopy } from './explain/fate';
-import { History, type Cause } from './explain/history';
-import { describeChange } from './explain/link-change';
-import { behindSignal } from './explain/network';
-import {
-  holeCauses,
-  recoveredCauses,
-  retransmissionCauses,
-  silentTail,
-  undoCauses,
-  verdictCauses,
-} from './explain/repair';
-import { timeoutCauses } from './explain/timeout';
+import { isReplayed } from '../../engine/simulation';
+import type { Recording } from '../../engine/trace/recording';
+import { formatMoment, formatTime } from '../../units/format';
+import { captureCauses } from './capture';
+import { staleCopy } from './fate';
+import { History, type Cause } from './history';
+import { describeChange } from './link-change';
+import { behindSignal } from './network';
+import { holeCauses, recoveredCauses, retransmissionCauses, silentTail, undoCauses, verdictCauses } from './repair';
+import { timeoutCauses } from './timeout';
 import {
   estimateCauses,
   idleCauses,
@@ -24,8 +17,8 @@ import {
   shutWindow,
   staleRtprop,
   thresholdCauses,
-} from './explain/window';
-import { flowOf } from './navigation';
+} from './window';
+import { flowOf } from '../step/navigation';
 
 export type { Cause };
 

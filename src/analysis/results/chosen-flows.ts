@@ -1,8 +1,8 @@
 // Results for one flow, or for the copies of one, in place of those for all.
-import type { RunMetrics } from '../engine/trace/metrics';
-import { placesIn } from '../scenario/expression/reference';
-import type { FlowMetric, RunMetric } from '../scenario/expression/vocabulary';
-import type { Scenario } from '../scenario/model';
+import type { RunMetrics } from '../../engine/trace/metrics';
+import { placesIn } from '../../scenario/expression/reference';
+import type { FlowMetric, RunMetric } from '../../scenario/expression/vocabulary';
+import type { Scenario } from '../../scenario/model';
 
 /** A run with only the flows that a name means in an expression. Its links and its own metrics stay as they are. */
 export const withOnly = <Run extends RunMetrics>(name: string, run: Run, scenario: Scenario): Run => ({

@@ -1,6 +1,6 @@
 // Where each moment of a ladder lies. It keeps their order, but stretches a burst until its labels fit, and shortens a silence.
-import type { Arrow, Ladder } from '../ladder';
-import { isAck, usualJourney } from './ladder-bundles';
+import type { Arrow, Ladder } from '../../explain/ladder';
+import { isAck, usualJourney } from './bundles';
 
 export const LINE = 14;
 /** Pixels for a packet's usual journey, and for a silence. */

@@ -1,11 +1,11 @@
 // The packets of one flow around a row, as the arrows of a ladder diagram.
-import { diagnosisOf } from '../capture/rows/scenario';
-import { frameOf } from '../capture/rules';
-import { EventKind } from '../engine/trace/events';
-import type { Recording } from '../engine/trace/recording';
-import { carriesAck, kindOf, nanoseconds } from '../engine/trace/row';
-import { formatNumber } from '../units/format';
-import { flowOf, search, searchOne } from './navigation';
+import { diagnosisOf } from '../../capture/rows/scenario';
+import { frameOf } from '../../capture/rules';
+import { EventKind } from '../../engine/trace/events';
+import type { Recording } from '../../engine/trace/recording';
+import { carriesAck, kindOf, nanoseconds } from '../../engine/trace/row';
+import { formatNumber } from '../../units/format';
+import { flowOf, search, searchOne } from '../step/navigation';
 
 export interface Arrow {
   kind: 'segment' | 'resent' | 'ack' | 'dupack';

@@ -1,18 +1,18 @@
 // What a trace row does not hold: the engine's own state at that row, found by running again to it.
-import { TimerSimulation } from '../engine/classroom/timer-simulation';
-import { PacketSimulation } from '../engine/packet-simulation';
-import { reading, type Reading } from '../engine/core/reading';
-import type { Connection } from '../engine/tcp/connection';
-import { isReplayed, type Simulation } from '../engine/simulation';
-import { Mark } from '../engine/tcp/segments';
-import { TcpFlow } from '../engine/tcp/tcp-flow';
-import { Limit, LIMIT_NAMES, SEND_BUFFER_LIMIT } from '../engine/tcp/sender/transmitter';
-import { WrittenWindow } from '../engine/tcp/written/written-window';
-import { Recorder } from '../engine/trace/recorder';
-import type { Recording } from '../engine/trace/recording';
-import { usesSack } from '../scenario/path';
-import { plural } from '../units/format';
-import type { SegmentStatus } from '../units/segment-status';
+import { TimerSimulation } from '../../engine/classroom/timer-simulation';
+import { PacketSimulation } from '../../engine/packet-simulation';
+import { reading, type Reading } from '../../engine/core/reading';
+import type { Connection } from '../../engine/tcp/connection';
+import { isReplayed, type Simulation } from '../../engine/simulation';
+import { Mark } from '../../engine/tcp/segments';
+import { TcpFlow } from '../../engine/tcp/tcp-flow';
+import { Limit, LIMIT_NAMES, SEND_BUFFER_LIMIT } from '../../engine/tcp/sender/transmitter';
+import { WrittenWindow } from '../../engine/tcp/written/written-window';
+import { Recorder } from '../../engine/trace/recorder';
+import type { Recording } from '../../engine/trace/recording';
+import { usesSack } from '../../scenario/path';
+import { plural } from '../../units/format';
+import type { SegmentStatus } from '../../units/segment-status';
 
 /** Neighbouring segments with one status. `last` is Infinity if the application never runs dry. */
 export interface SegmentRun {

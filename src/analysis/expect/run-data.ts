@@ -1,16 +1,16 @@
 // Answers an expression's names from finished runs.
-import { includes, overlap } from '../engine/measure/period';
-import { EventKind } from '../engine/trace/events';
-import { RowFlag } from '../engine/trace/journal';
-import type { FlowMetrics, RunMetrics } from '../engine/trace/metrics';
-import { Slow, type Page } from '../engine/trace/page';
-import { Recording } from '../engine/trace/recording';
-import type { Reference } from '../scenario/expression/reference';
-import type { Moment, RunData } from '../scenario/expression/run-scope';
-import type { Summary } from '../scenario/expression/syntax';
-import type { FlowMetric, LinkMetric, RunMetric, VariableName } from '../scenario/expression/vocabulary';
-import type { Scenario } from '../scenario/model';
-import { narrowestLeg } from '../scenario/path';
+import { includes, overlap } from '../../engine/measure/period';
+import { EventKind } from '../../engine/trace/events';
+import { RowFlag } from '../../engine/trace/journal';
+import type { FlowMetrics, RunMetrics } from '../../engine/trace/metrics';
+import { Slow, type Page } from '../../engine/trace/page';
+import { Recording } from '../../engine/trace/recording';
+import type { Reference } from '../../scenario/expression/reference';
+import type { Moment, RunData } from '../../scenario/expression/run-scope';
+import type { Summary } from '../../scenario/expression/syntax';
+import type { FlowMetric, LinkMetric, RunMetric, VariableName } from '../../scenario/expression/vocabulary';
+import type { Scenario } from '../../scenario/model';
+import { narrowestLeg } from '../../scenario/path';
 
 export interface FinishedRun {
   variant: string;

@@ -1,4 +1,4 @@
-import type { Range } from './figure';
+import type { Range } from '../figure';
 import { Points } from './points';
 
 /** Working space, shared so that each result is allocated only once. */

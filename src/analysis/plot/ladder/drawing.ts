@@ -1,10 +1,10 @@
 // The ladder diagram: the sender on the left, the receiver on the right, and time running down.
-import { formatMoment, formatNumber, formatTime } from '../../units/format';
-import type { Arrow, Ladder } from '../ladder';
-import { circle, through, type Drawing, type Group, type Ink, type PathShape, type Shape } from './drawing';
-import { bundlesOf, isAck } from './ladder-bundles';
-import { layOutLadder, LINE, type LadderLayout } from './ladder-layout';
-import { INFERRED_DASH } from './style';
+import { formatMoment, formatNumber, formatTime } from '../../../units/format';
+import type { Arrow, Ladder } from '../../explain/ladder';
+import { circle, through, type Drawing, type Group, type Ink, type PathShape, type Shape } from '../drawing';
+import { bundlesOf, isAck } from './bundles';
+import { layOutLadder, LINE, type LadderLayout } from './layout';
+import { INFERRED_DASH } from '../style';
 
 const WIDTH = { least: 440, most: 760 };
 /** Room for the times and the segments' labels, and for the ACKs'. */

@@ -1,8 +1,8 @@
 // Where a step leads. Rows are numbered from 0, in the order of the trace; -1 means that there is no such row.
-import { CONGESTION_EVENTS, EventKind } from '../engine/trace/events';
-import { RowFlag } from '../engine/trace/journal';
-import type { Page } from '../engine/trace/page';
-import type { Recording } from '../engine/trace/recording';
+import { CONGESTION_EVENTS, EventKind } from '../../engine/trace/events';
+import { RowFlag } from '../../engine/trace/journal';
+import type { Page } from '../../engine/trace/page';
+import type { Recording } from '../../engine/trace/recording';
 
 /** Where the debugger, or the panel's event cursor, stands. */
 export interface Position {

@@ -1,6 +1,6 @@
-import { workRounds } from '../../engine/classroom/rounds';
-import type { Line, Mark, Pane, View } from './figure';
-import type { Track } from './tracks';
+import { workRounds } from '../../../engine/classroom/rounds';
+import type { Line, Mark, Pane, View } from '../figure';
+import type { Track } from '../summary/tracks';
 
 /** The textbook's plot: a dot for each round's cwnd, under a stepped ssthresh. */
 export function roundsPane(tracks: Track[], focus: number, view: View): Pane {

@@ -1,13 +1,13 @@
 // What happened at a row, in a few words. An ACK on which slow start ends is titled by that, not by its arrival.
-import { RowFlag } from '../engine/trace/journal';
-import type { Recording } from '../engine/trace/recording';
-import { headline, type TraceRow } from '../engine/trace/row';
-import type { Burst, Stop } from '../engine/trace/stops';
-import { pathRtt } from '../scenario/path';
-import { formatNumber, formatRate, formatTime, plural } from '../units/format';
-import { History } from './explain/history';
-import { describeChange } from './explain/link-change';
-import { flowOf, latestRowOf } from './navigation';
+import { RowFlag } from '../../engine/trace/journal';
+import type { Recording } from '../../engine/trace/recording';
+import { headline, type TraceRow } from '../../engine/trace/row';
+import type { Burst, Stop } from '../../engine/trace/stops';
+import { pathRtt } from '../../scenario/path';
+import { formatNumber, formatRate, formatTime, plural } from '../../units/format';
+import { History } from './history';
+import { describeChange } from './link-change';
+import { flowOf, latestRowOf } from '../step/navigation';
 
 /** By the rule that fired. If several did, the first that is listed here gives the title. */
 const TURNS = Object.entries({

@@ -1,19 +1,19 @@
 // What a finished run has to say about the lines of its scenario.
-import { orderDrops } from '../engine/traffic/script';
-import { Limit, LIMIT_NAMES } from '../engine/tcp/sender/transmitter';
-import { EventKind } from '../engine/trace/events';
-import type { Recording } from '../engine/trace/recording';
-import type { Diagnostic, DiagnosticCode } from '../scenario/diagnostic';
-import type { Variant } from '../scenario/file';
-import type { Span } from '../scenario/model';
-import { narrowestLeg } from '../scenario/path';
-import { entriesOf } from '../scenario/check/value';
-import { formatMoment, formatRate, formatShare, formatSize, plural } from '../units/format';
+import { orderDrops } from '../../engine/traffic/script';
+import { Limit, LIMIT_NAMES } from '../../engine/tcp/sender/transmitter';
+import { EventKind } from '../../engine/trace/events';
+import type { Recording } from '../../engine/trace/recording';
+import type { Diagnostic, DiagnosticCode } from '../../scenario/diagnostic';
+import type { Variant } from '../../scenario/file';
+import type { Span } from '../../scenario/model';
+import { narrowestLeg } from '../../scenario/path';
+import { entriesOf } from '../../scenario/check/value';
+import { formatMoment, formatRate, formatShare, formatSize, plural } from '../../units/format';
 import { causesOf } from './causes';
-import { History } from './explain/history';
-import { whyLeftToTimer } from './explain/timeout';
-import { latestRowOf, search } from './navigation';
-import { stateAt } from './state-at';
+import { History } from './history';
+import { whyLeftToTimer } from './timeout';
+import { latestRowOf, search } from '../step/navigation';
+import { stateAt } from '../step/state-at';
 
 interface Finding {
   code: DiagnosticCode;

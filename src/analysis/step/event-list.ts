@@ -1,6 +1,6 @@
 // The rows that pass a filter, counted from the recording's index, so that filtering replays nothing.
-import { EventKind } from '../engine/trace/events';
-import type { Recording } from '../engine/trace/recording';
+import { EventKind } from '../../engine/trace/events';
+import type { Recording } from '../../engine/trace/recording';
 import { isCongestion, isOneOf } from './navigation';
 
 const { Syn, Send, Retransmit, Probe, Receive, Discard, Misread, Delayed, Drop, AckDrop, Mark, Lost } = EventKind;
