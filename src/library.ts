@@ -7,7 +7,7 @@ import { observing } from './capture/observed';
 import { sourceOf } from './capture/read/read';
 import { readNamedFiles } from './cli/named-files';
 import { loadSandboxFrom } from './cli/node-sandbox';
-import { observedOnDisk } from './cli/observed';
+import { observedOnDisk } from './cli/capture/observed';
 import { RunError } from './engine/core/limit';
 import { measure } from './engine/simulate';
 import { readRow, type TraceRow } from './engine/trace/row';

@@ -2,7 +2,7 @@
 import { fstatSync, realpathSync, statSync } from 'node:fs';
 import { extname } from 'node:path';
 import { listOf, quote } from '../scenario/syntax/spelling';
-import { isCaptureFile } from './capture-file';
+import { isCaptureFile } from './capture/file';
 import { Failure } from './failure';
 
 /** By identity, since links and letter case give one file many names. */

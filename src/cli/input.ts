@@ -10,7 +10,7 @@ import type { Span } from '../scenario/model';
 import { observedVariant } from '../scenario/files/observed';
 import { readScenario, type ReadOptions } from '../scenario/read';
 import { findName, listOf, quote } from '../scenario/syntax/spelling';
-import { isCaptureFile, notAScenario, readWhole } from './capture-file';
+import { isCaptureFile, notAScenario, readWhole } from './capture/file';
 import { Failure, fileFailure, usageFailure } from './failure';
 import { readNamedFiles } from './named-files';
 
@@ -120,7 +120,7 @@ export async function pickRuns(input: Input, wanted: string[] | undefined): Prom
   const { observed, variants } = file;
   const names = variants.map(({ name }) => name);
   if (!observed || wanted?.every((name) => findName(name, names))) return pickVariants(input, wanted);
-  const { observedOnDisk } = await import('./observed');
+  const { observedOnDisk } = await import('./capture/observed');
   const scenario = await withinLimits(input, () => observedOnDisk(path, observed));
   return pickVariants(input, wanted, [...variants, observedVariant(file, scenario)]);
 }

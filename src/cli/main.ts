@@ -15,8 +15,8 @@ const COMMANDS = new Map<string, (args: string[]) => Promise<Exit>>([
   ['plot', async (args): Promise<Exit> => (await import('./plot')).plot(args)],
   ['check', async (args): Promise<Exit> => (await import('./check')).check(args)],
   ['compare', async (args): Promise<Exit> => (await import('./compare')).compare(args)],
-  ['inspect', async (args): Promise<Exit> => (await import('./inspect')).inspect(args)],
-  ['fit', async (args): Promise<Exit> => (await import('./fit')).fit(args)],
+  ['inspect', async (args): Promise<Exit> => (await import('./capture/inspect')).inspect(args)],
+  ['fit', async (args): Promise<Exit> => (await import('./capture/fit')).fit(args)],
   ['debug', async (args): Promise<Exit> => (await import('./debug')).debug(args)],
 ]);
 

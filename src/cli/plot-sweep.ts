@@ -2,9 +2,9 @@
 import { basename } from 'node:path';
 import { sliceOf, type Slice } from '../analysis/sweep/picture/slice';
 import type { SweepChoices, SweepPlan } from '../analysis/sweep/plan';
-import type { Sheet } from '../export/svg-sheet';
-import { sweepSvg } from '../export/svg-sweep';
-import { planOf, SweepResults } from '../panel/sweep-results';
+import type { Sheet } from '../export/svg/sheet';
+import { sweepSvg } from '../export/svg/sweep';
+import { planOf, SweepResults } from '../panel/sweep/results';
 import { readScenario } from '../scenario/read';
 import { findName, listOf, quote } from '../scenario/syntax/spelling';
 import { Failure, usageFailure } from './failure';

@@ -1,5 +1,5 @@
 // What `trace` and `plot` are given: a scenario, or a connection of a capture in the same shape.
-import { isCaptureFile } from './capture-file';
+import { isCaptureFile } from './capture/file';
 import { usageFailure } from './failure';
 import { readRunnable, type Input } from './input';
 
@@ -24,5 +24,5 @@ export async function readSubject(path: string, options: Options): Promise<Input
     throw usageFailure(
       `--${misplaced} is for a scenario, and this is a capture. Choose a part of it with --connection, or make a scenario of it with \`ackclock fit\`.`,
     );
-  return (await import('./capture-run')).captureAsInput(path, options.connection);
+  return (await import('./capture/run')).captureAsInput(path, options.connection);
 }

@@ -23,15 +23,15 @@ import type {
   Excerpt,
   Observed,
   PlacedEpisode,
-} from './capture-protocol';
-import type { ExportNews, ExportRequest, SaveRequest } from './export-protocol';
-import type { SweepNews, SweepRequest } from './sweep-protocol';
+} from './capture/protocol';
+import type { ExportNews, ExportRequest, SaveRequest } from './export/protocol';
+import type { SweepNews, SweepRequest } from './sweep/protocol';
 
 export type * from '../analysis/plot/drawing';
 export type * from '../analysis/plot/figure';
-export type * from './capture-protocol';
-export type * from './export-protocol';
-export type * from './sweep-protocol';
+export type * from './capture/protocol';
+export type * from './export/protocol';
+export type * from './sweep/protocol';
 export type { EventGroup, Position, RunMetrics, SegmentRun, Slider, Span, TraceRow };
 
 /** A view as the page asks for it, before it knows the file. */

@@ -1,7 +1,7 @@
 import { openingPlots } from '../analysis/plot/opening-plots';
 import { editsOfSliders } from '../scenario/vary/sliders';
 import { Comparer } from './comparer';
-import { exportOf } from './export';
+import { exportOf } from './export/export';
 import { Listing } from './listing';
 import { load, NO_PLACE, slide, type Failed, type Loaded, type Loading } from './loading';
 import { seek } from './moment';

@@ -2,7 +2,7 @@
 import type { PointResult } from '../analysis/sweep/point';
 import { sweepWorker, type Batch, type StartWorker } from '../analysis/sweep/pool';
 import type { ToSession } from './protocol';
-import { SweepSession } from './sweep-session';
+import { SweepSession } from './sweep/session';
 
 /** The page sends this very script first: opened from a file, a worker may not use the page's address for it. */
 let scriptUrl: string;

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { composeFigure } from '../../src/analysis/plot/compose';
 import type { View } from '../../src/analysis/plot/figure';
-import { plotSvg } from '../../src/panel/export-plots';
+import { plotSvg } from '../../src/panel/export/plots';
 import { readScenario } from '../../src/scenario/read';
 import { VIEW } from '../panel/view';
 import { plottedRuns } from '../support/plotted';

@@ -4,7 +4,7 @@ import { DRAWING_FONT_SIZE, type TextShape } from '../../src/analysis/plot/drawi
 import { raceOf } from '../../src/analysis/plot/race-of';
 import { raceDrawing } from '../../src/analysis/plot/race/drawing';
 import type { Race } from '../../src/analysis/plot/race/race';
-import { plotSvg } from '../../src/panel/export-plots';
+import { plotSvg } from '../../src/panel/export/plots';
 import { widthOf } from '../../src/units/text-width';
 import { VIEW } from '../panel/view';
 import { plottedRuns } from '../support/plotted';

@@ -1,7 +1,7 @@
 // What a view puts in an SVG, and where.
 import { describe, expect, it } from 'vitest';
 import { PlottedRun } from '../../src/analysis/plot/summary/plotted-run';
-import { exportOf } from '../../src/panel/export';
+import { exportOf } from '../../src/panel/export/export';
 import type { View } from '../../src/panel/protocol';
 import { readScenario } from '../../src/scenario/read';
 import { VIEW } from '../panel/view';

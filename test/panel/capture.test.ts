@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, it, vi } from 'vitest';
 import { sourceOf } from '../../src/capture/read/read';
 import { tracePcap } from '../../src/export/pcap';
-import { CaptureSession } from '../../src/panel/capture-session';
+import { CaptureSession } from '../../src/panel/capture/session';
 import type { Source, ToPage } from '../../src/panel/protocol';
 import { PanelSession } from '../../src/panel/session';
 import { readScenario } from '../../src/scenario/read';

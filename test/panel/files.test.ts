@@ -4,7 +4,7 @@ import { assetsOf } from '../../src/export/report';
 import { withSafeFiles } from '../../src/export/report-files';
 import { raceScenario } from '../../src/language/race-scenario';
 import type { Source, ToPage } from '../../src/panel/protocol';
-import { SweepSession } from '../../src/panel/sweep-session';
+import { SweepSession } from '../../src/panel/sweep/session';
 import { filesWith, NAMING_BOTH, STARTER } from '../support/own-files';
 import { VIEW } from './view';
 

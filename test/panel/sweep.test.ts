@@ -1,7 +1,7 @@
 import { expect, it, vi } from 'vitest';
 import { sweepWorker, type StartWorker } from '../../src/analysis/sweep/pool';
 import type { Source, ToPage } from '../../src/panel/protocol';
-import { SweepSession } from '../../src/panel/sweep-session';
+import { SweepSession } from '../../src/panel/sweep/session';
 
 const start: StartWorker = ({ onMessage }) => {
   const run = sweepWorker();

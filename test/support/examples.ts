@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { checkExpectations } from '../../src/analysis/expect/expectations';
 import { readNamedFiles } from '../../src/cli/named-files';
-import { observedOnDisk } from '../../src/cli/observed';
+import { observedOnDisk } from '../../src/cli/capture/observed';
 import { measure } from '../../src/engine/simulate';
 import { Recording } from '../../src/engine/trace/recording';
 import { readScenario } from '../../src/scenario/read';

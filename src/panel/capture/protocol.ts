@@ -1,6 +1,6 @@
 // The messages about a capture: its file, its connections, what it says of one, and the scenario that is fitted to it.
-import type { PlacedEpisode } from '../analysis/plot/observation';
-import type { Basis, Episode, Statement } from '../capture/diagnosis';
+import type { PlacedEpisode } from '../../analysis/plot/observation';
+import type { Basis, Episode, Statement } from '../../capture/diagnosis';
 
 export type { Basis, Episode, PlacedEpisode, Statement };
 

@@ -1,9 +1,9 @@
 // The race, alone under its notes.
-import { raceDrawing } from '../analysis/plot/race/drawing';
-import type { Race } from '../analysis/plot/race/race';
-import { DRAWING_SCALE, placeDrawing } from './svg-drawing';
-import { plainKey } from './svg-legend';
-import { keyStrip, MARGIN, sheetSvg, type Sheet, type Strip } from './svg-sheet';
+import { raceDrawing } from '../../analysis/plot/race/drawing';
+import type { Race } from '../../analysis/plot/race/race';
+import { DRAWING_SCALE, placeDrawing } from './drawing';
+import { plainKey } from './legend';
+import { keyStrip, MARGIN, sheetSvg, type Sheet, type Strip } from './sheet';
 
 const EDGE = MARGIN.right;
 const PLOT = { usual: 460, lowest: 200 };

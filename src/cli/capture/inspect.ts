@@ -1,12 +1,12 @@
 // `inspect`: the connections of a capture, and what held one of them back.
 import { setFlagsFromString } from 'node:v8';
-import { diagnose } from '../capture/infer/diagnose';
-import { onlyFile, readArguments } from './arguments';
-import { pickConnection, readCaptureFile, readConnectionId } from './capture-input';
-import { Exit } from './failure';
+import { diagnose } from '../../capture/infer/diagnose';
+import { onlyFile, readArguments } from '../arguments';
+import { pickConnection, readCaptureFile, readConnectionId } from './input';
+import { Exit } from '../failure';
 import { inspectionJson } from './inspect-json';
 import { inspectionText, MOST_CONNECTIONS } from './inspect-text';
-import { print } from './output';
+import { print } from '../output';
 
 const OPTIONS = { json: { type: 'boolean' }, connection: { type: 'string' } } as const;
 

@@ -1,13 +1,13 @@
 // From a capture's bytes to the run of one of its connections, in steps.
-import { PlottedRun } from '../analysis/plot/summary/plotted-run';
-import type { Connection } from '../capture/connection';
-import { diagnosing } from '../capture/infer/diagnose';
-import { observedScenario } from '../capture/rows/scenario';
-import { within } from '../capture/slices';
-import { DEFAULT_NAMES } from '../scenario/keys/top';
-import { readScenario } from '../scenario/read';
-import { recordingOf, type Loaded } from './loading';
-import { endsOf } from './observed';
+import { PlottedRun } from '../../analysis/plot/summary/plotted-run';
+import type { Connection } from '../../capture/connection';
+import { diagnosing } from '../../capture/infer/diagnose';
+import { observedScenario } from '../../capture/rows/scenario';
+import { within } from '../../capture/slices';
+import { DEFAULT_NAMES } from '../../scenario/keys/top';
+import { readScenario } from '../../scenario/read';
+import { recordingOf, type Loaded } from '../loading';
+import { endsOf } from '../observed';
 
 /** About as much of the wait goes to the diagnosis; the rest to the rows. */
 const DIAGNOSING = 0.3;

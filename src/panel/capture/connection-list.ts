@@ -1,7 +1,7 @@
-import type { Connection } from '../capture/connection';
-import { diagnosing } from '../capture/infer/diagnose';
-import { endsOf, excerptOf, listed } from './observed';
-import type { Excerpt, ListedConnection } from './protocol';
+import type { Connection } from '../../capture/connection';
+import { diagnosing } from '../../capture/infer/diagnose';
+import { endsOf, excerptOf, listed } from '../observed';
+import type { Excerpt, ListedConnection } from '../protocol';
 
 interface Query {
   filter: string;

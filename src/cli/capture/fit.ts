@@ -1,21 +1,21 @@
 import { statSync } from 'node:fs';
 import { dirname, relative, sep } from 'node:path';
-import { atOnce } from '../capture/slices';
-import { CaptureError } from '../capture/connection';
-import type { Diagnosis } from '../capture/diagnosis';
-import { agreementOf } from '../capture/fit/agreement';
-import { fitting } from '../capture/fit/fit';
-import { diagnose } from '../capture/infer/diagnose';
-import { observedScenario } from '../capture/rows/scenario';
-import { UNREAD } from '../scenario/files/content';
-import { readScenario } from '../scenario/read';
-import { readArguments } from './arguments';
-import { located, pickConnection, readCaptureFile, readConnectionId } from './capture-input';
-import { refuseToReplaceInput } from './destination';
-import { Exit, Failure, usageFailure } from './failure';
-import { SCENARIO_NAME, withinLimits } from './input';
-import { print, refuseToReplace, save } from './output';
-import { printable } from './table';
+import { atOnce } from '../../capture/slices';
+import { CaptureError } from '../../capture/connection';
+import type { Diagnosis } from '../../capture/diagnosis';
+import { agreementOf } from '../../capture/fit/agreement';
+import { fitting } from '../../capture/fit/fit';
+import { diagnose } from '../../capture/infer/diagnose';
+import { observedScenario } from '../../capture/rows/scenario';
+import { UNREAD } from '../../scenario/files/content';
+import { readScenario } from '../../scenario/read';
+import { readArguments } from '../arguments';
+import { located, pickConnection, readCaptureFile, readConnectionId } from './input';
+import { refuseToReplaceInput } from '../destination';
+import { Exit, Failure, usageFailure } from '../failure';
+import { SCENARIO_NAME, withinLimits } from '../input';
+import { print, refuseToReplace, save } from '../output';
+import { printable } from '../table';
 
 const OPTIONS = { out: { type: 'string' }, connection: { type: 'string' }, force: { type: 'boolean' } } as const;
 

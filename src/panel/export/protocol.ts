@@ -1,6 +1,6 @@
 // The messages of an export. The session makes the file, the page turns an SVG into a PNG, and the host saves.
 
-import type { ExportFormat } from '../units/export-labels';
+import type { ExportFormat } from '../../units/export-labels';
 
 export type { ExportFormat };
 

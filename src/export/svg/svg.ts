@@ -1,12 +1,12 @@
 // A figure on a sheet: its plots overlaid or side by side, with their keys outside the data, and its phase plot.
-import type { Figure, Multiple, Pane, Sharing } from '../analysis/plot/figure';
-import { joinedPane } from '../analysis/plot/style';
-import { formatMoment, formatNumber } from '../units/format';
-import { drawingStrip } from './svg-drawing';
-import { paneKeys, plainKey, ROW_HEIGHT, setKeys, traceKeys, variantKey } from './svg-legend';
-import { AXIS_HEIGHT, drawPane, LANE_HEIGHTS } from './svg-pane';
-import { moved } from './svg-parts';
-import { gap, keyStrip, MARGIN, sheetSvg, type Sheet, type Strip } from './svg-sheet';
+import type { Figure, Multiple, Pane, Sharing } from '../../analysis/plot/figure';
+import { joinedPane } from '../../analysis/plot/style';
+import { formatMoment, formatNumber } from '../../units/format';
+import { drawingStrip } from './drawing';
+import { paneKeys, plainKey, ROW_HEIGHT, setKeys, traceKeys, variantKey } from './legend';
+import { AXIS_HEIGHT, drawPane, LANE_HEIGHTS } from './pane';
+import { moved } from './parts';
+import { gap, keyStrip, MARGIN, sheetSvg, type Sheet, type Strip } from './sheet';
 
 const CAPTION_GAP = 11;
 const COLUMN = { gap: 30, narrowest: 170 };

@@ -1,12 +1,12 @@
 // A connection of a capture as the one variant of a file that says nothing else.
 import { basename } from 'node:path';
-import { diagnose } from '../capture/infer/diagnose';
-import { observedScenario } from '../capture/rows/scenario';
-import { OBSERVED } from '../scenario/files/observed';
-import { readScenario } from '../scenario/read';
-import { formatEndpoint, formatNumber } from '../units/format';
-import { pickConnection, readCaptureFile, readConnectionId } from './capture-input';
-import type { Input } from './input';
+import { diagnose } from '../../capture/infer/diagnose';
+import { observedScenario } from '../../capture/rows/scenario';
+import { OBSERVED } from '../../scenario/files/observed';
+import { readScenario } from '../../scenario/read';
+import { formatEndpoint, formatNumber } from '../../units/format';
+import { pickConnection, readCaptureFile, readConnectionId } from './input';
+import type { Input } from '../input';
 
 export function captureAsInput(path: string, asked: string | undefined): Input {
   const id = readConnectionId(asked);

@@ -1,5 +1,5 @@
 // Keys to a figure, in rows above its plots.
-import type { Figure, Line, Pane, Pen } from '../analysis/plot/figure';
+import type { Figure, Line, Pane, Pen } from '../../analysis/plot/figure';
 import {
   BAND_LABELS,
   HOLD_STYLES,
@@ -10,9 +10,9 @@ import {
   MARK_STYLES,
   noteOf,
   type Projection,
-} from '../analysis/plot/style';
-import { shortened, widthOf } from '../units/text-width';
-import { colourOf, drawBand, drawLine, drawMark, FONT_SIZE, moved, tag, text } from './svg-parts';
+} from '../../analysis/plot/style';
+import { shortened, widthOf } from '../../units/text-width';
+import { colourOf, drawBand, drawLine, drawMark, FONT_SIZE, moved, tag, text } from './parts';
 
 export const ROW_HEIGHT = 19;
 const BOLD_WIDENING = 1.17;

@@ -1,8 +1,8 @@
 // What `inspect --json` prints. Seconds, bytes and bits per second; null is "the capture cannot tell".
-import type { Capture, Connection } from '../capture/connection';
-import type { Diagnosis, Episode } from '../capture/diagnosis';
-import { diagnose } from '../capture/infer/diagnose';
-import { verdictOf } from '../capture/verdict';
+import type { Capture, Connection } from '../../capture/connection';
+import type { Diagnosis, Episode } from '../../capture/diagnosis';
+import { diagnose } from '../../capture/infer/diagnose';
+import { verdictOf } from '../../capture/verdict';
 
 const rounded = (value: number | null, scale: number): number | null =>
   value === null ? null : Math.round(value * scale) / scale;

@@ -1,7 +1,7 @@
 // A white sheet for a slide or a paper: a title, and under it strips of keys and plots.
-import { shortened } from '../units/text-width';
-import { setKeys, type Key } from './svg-legend';
-import { escapeXml, FONT_SIZE, INK, moved, PAPER, tag, text } from './svg-parts';
+import { shortened } from '../../units/text-width';
+import { setKeys, type Key } from './legend';
+import { escapeXml, FONT_SIZE, INK, moved, PAPER, tag, text } from './parts';
 
 export interface Sheet {
   title: string;

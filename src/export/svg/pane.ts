@@ -1,5 +1,5 @@
 // One plot of a figure: its axes, its data, and the lanes over it.
-import type { Change, Figure, Hold, Pane } from '../analysis/plot/figure';
+import type { Change, Figure, Hold, Pane } from '../../analysis/plot/figure';
 import {
   alphaOf,
   AXIS_TITLES,
@@ -12,23 +12,11 @@ import {
   tickLabel,
   type Area,
   type Projection,
-} from '../analysis/plot/style';
-import { formatNumber } from '../units/format';
-import { shortened, widthOf } from '../units/text-width';
-import { linearTicks } from '../units/ticks';
-import {
-  clipped,
-  colourOf,
-  drawBand,
-  drawHalo,
-  drawLine,
-  drawMark,
-  FONT_SIZE,
-  INK,
-  MUTED,
-  tag,
-  text,
-} from './svg-parts';
+} from '../../analysis/plot/style';
+import { formatNumber } from '../../units/format';
+import { shortened, widthOf } from '../../units/text-width';
+import { linearTicks } from '../../units/ticks';
+import { clipped, colourOf, drawBand, drawHalo, drawLine, drawMark, FONT_SIZE, INK, MUTED, tag, text } from './parts';
 
 /** Under a plot: the time axis with its title. */
 export const AXIS_HEIGHT = 43;

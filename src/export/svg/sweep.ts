@@ -1,14 +1,14 @@
 // A slice of a sweep, under the choices that the page shows in its lists.
-import type { Key as PictureKey } from '../analysis/sweep/picture/picture';
-import type { Slice } from '../analysis/sweep/picture/slice';
-import type { SweepCell, SweepPlan } from '../analysis/sweep/plan';
-import { DEFAULT_NAMES } from '../scenario/keys/top';
-import { formatNumber, plural } from '../units/format';
-import { widthOf } from '../units/text-width';
-import { DRAWING_SCALE, drawGroups, placeDrawing } from './svg-drawing';
-import { plainKey, type Key } from './svg-legend';
-import { FONT_SIZE, tag, text } from './svg-parts';
-import { keyStrip, MARGIN, sheetSvg, type Sheet, type Strip } from './svg-sheet';
+import type { Key as PictureKey } from '../../analysis/sweep/picture/picture';
+import type { Slice } from '../../analysis/sweep/picture/slice';
+import type { SweepCell, SweepPlan } from '../../analysis/sweep/plan';
+import { DEFAULT_NAMES } from '../../scenario/keys/top';
+import { formatNumber, plural } from '../../units/format';
+import { widthOf } from '../../units/text-width';
+import { DRAWING_SCALE, drawGroups, placeDrawing } from './drawing';
+import { plainKey, type Key } from './legend';
+import { FONT_SIZE, tag, text } from './parts';
+import { keyStrip, MARGIN, sheetSvg, type Sheet, type Strip } from './sheet';
 
 export interface SweepSoFar {
   plan: SweepPlan;

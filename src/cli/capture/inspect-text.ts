@@ -1,10 +1,10 @@
 // What `inspect` prints for people: a table of connections, and the verdict and the episodes of one.
-import type { Capture } from '../capture/connection';
-import type { Diagnosis, Episode } from '../capture/diagnosis';
-import { verdictOf } from '../capture/verdict';
-import { formatEndpoint, formatMoment, formatNumber, formatSize, formatTime, plural } from '../units/format';
-import { inCommand } from './capture-file';
-import { formatTable, printable } from './table';
+import type { Capture } from '../../capture/connection';
+import type { Diagnosis, Episode } from '../../capture/diagnosis';
+import { verdictOf } from '../../capture/verdict';
+import { formatEndpoint, formatMoment, formatNumber, formatSize, formatTime, plural } from '../../units/format';
+import { inCommand } from './file';
+import { formatTable, printable } from '../table';
 
 const WIDTH = 100;
 export const MOST_CONNECTIONS = 20;

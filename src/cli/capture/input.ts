@@ -1,12 +1,12 @@
 // Reads the capture that a command was given, and picks a connection of it.
 import { isatty } from 'node:tty';
-import { CaptureError, type Capture, type Connection } from '../capture/connection';
-import { readCapture } from '../capture/read/read';
-import { quote } from '../scenario/syntax/spelling';
-import { formatNumber, plural } from '../units/format';
-import { fileSource, inCommand, isCaptureFile } from './capture-file';
-import { Failure, fileFailure, usageFailure } from './failure';
-import { printable } from './table';
+import { CaptureError, type Capture, type Connection } from '../../capture/connection';
+import { readCapture } from '../../capture/read/read';
+import { quote } from '../../scenario/syntax/spelling';
+import { formatNumber, plural } from '../../units/format';
+import { fileSource, inCommand, isCaptureFile } from './file';
+import { Failure, fileFailure, usageFailure } from '../failure';
+import { printable } from '../table';
 
 /** The reader's advice has FILE where the path goes. */
 export function located(path: string, severity: string, message: string): string {

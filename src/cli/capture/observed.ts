@@ -1,13 +1,13 @@
 // A scenario's capture, for the commands. This is loaded only for a scenario that names one.
-import { atOnce } from '../capture/slices';
-import { observing } from '../capture/observed';
-import { RunError } from '../engine/core/limit';
-import type { Scenario } from '../scenario/model';
-import type { Observed } from '../scenario/files/observed';
-import { quote } from '../scenario/syntax/spelling';
-import { fileSource } from './capture-file';
-import { reasonFor } from './failure';
-import { besideScenario } from './named-files';
+import { atOnce } from '../../capture/slices';
+import { observing } from '../../capture/observed';
+import { RunError } from '../../engine/core/limit';
+import type { Scenario } from '../../scenario/model';
+import type { Observed } from '../../scenario/files/observed';
+import { quote } from '../../scenario/syntax/spelling';
+import { fileSource } from './file';
+import { reasonFor } from '../failure';
+import { besideScenario } from '../named-files';
 
 /** Streams it from the disk. Throws a `RunError`. */
 export function observedOnDisk(scenarioPath: string, observed: Observed): Scenario {

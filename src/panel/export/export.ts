@@ -1,21 +1,21 @@
-import type { PlottedRun } from '../analysis/plot/summary/plotted-run';
-import { tracksOf } from '../analysis/plot/summary/tracks';
-import type { RunResult } from '../analysis/results/results';
-import { sliceOf } from '../analysis/sweep/picture/slice';
-import { ExportError } from '../export/capture';
-import { withSafeFiles } from '../export/report-files';
-import { resultsCsv } from '../export/results-csv';
-import { DEFAULT_WIDTH } from '../export/svg-sheet';
-import { sweepSvg } from '../export/svg-sweep';
-import { TRACE_FORMATS, type Chunks } from '../export/trace-formats';
-import type { ScenarioFile } from '../scenario/file';
-import { captureStem } from '../units/capture-names';
-import { SWEEP_FORMATS } from '../units/export-labels';
-import { formatSize } from '../units/format';
-import { plotSvg } from './export-plots';
-import type { ExportFormat, Source, SweepChoices, SweepPlan, ToPage, View } from './protocol';
-import { pause, SLICE_MS } from './slices';
-import type { SweepResults } from './sweep-results';
+import type { PlottedRun } from '../../analysis/plot/summary/plotted-run';
+import { tracksOf } from '../../analysis/plot/summary/tracks';
+import type { RunResult } from '../../analysis/results/results';
+import { sliceOf } from '../../analysis/sweep/picture/slice';
+import { ExportError } from '../../export/capture';
+import { withSafeFiles } from '../../export/report-files';
+import { resultsCsv } from '../../export/results-csv';
+import { DEFAULT_WIDTH } from '../../export/svg/sheet';
+import { sweepSvg } from '../../export/svg/sweep';
+import { TRACE_FORMATS, type Chunks } from '../../export/trace-formats';
+import type { ScenarioFile } from '../../scenario/file';
+import { captureStem } from '../../units/capture-names';
+import { SWEEP_FORMATS } from '../../units/export-labels';
+import { formatSize } from '../../units/format';
+import { plotSvg } from './plots';
+import type { ExportFormat, Source, SweepChoices, SweepPlan, ToPage, View } from '../protocol';
+import { pause, SLICE_MS } from '../slices';
+import type { SweepResults } from '../sweep/results';
 
 /** What a panel shows. */
 export interface Shown {

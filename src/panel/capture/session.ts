@@ -1,16 +1,16 @@
-import { CaptureError, type Capture } from '../capture/connection';
-import type { Diagnosis } from '../capture/diagnosis';
-import { fitting } from '../capture/fit/fit';
-import { readingOf, sourceOf, type ByteSource } from '../capture/read/read';
-import { within } from '../capture/slices';
-import { plural } from '../units/format';
-import { loadConnection } from './capture-loading';
+import { CaptureError, type Capture } from '../../capture/connection';
+import type { Diagnosis } from '../../capture/diagnosis';
+import { fitting } from '../../capture/fit/fit';
+import { readingOf, sourceOf, type ByteSource } from '../../capture/read/read';
+import { within } from '../../capture/slices';
+import { plural } from '../../units/format';
+import { loadConnection } from './loading';
 import { ConnectionList } from './connection-list';
-import { shellWord } from './export';
-import type { Loading } from './loading';
-import type { CaptureFile, CaptureOrder, CaptureRequest, ToPage, ToSession } from './protocol';
-import { PanelSession } from './session';
-import { inSlices } from './slices';
+import { shellWord } from '../export/export';
+import type { Loading } from '../loading';
+import type { CaptureFile, CaptureOrder, CaptureRequest, ToPage, ToSession } from '../protocol';
+import { PanelSession } from '../session';
+import { inSlices } from '../slices';
 
 /** About as much of the first wait goes to the file; the rest to its connection. */
 const READING = 0.25;

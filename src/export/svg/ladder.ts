@@ -1,10 +1,10 @@
 // The ladder diagram, alone under the name of its event.
-import type { Drawing } from '../analysis/plot/drawing';
-import { DEFAULT_NAMES } from '../scenario/keys/top';
-import { formatMoment } from '../units/format';
-import { DRAWING_SCALE, drawingStrip } from './svg-drawing';
-import { plainKey } from './svg-legend';
-import { gap, keyStrip, MARGIN, sheetSvg, type Sheet } from './svg-sheet';
+import type { Drawing } from '../../analysis/plot/drawing';
+import { DEFAULT_NAMES } from '../../scenario/keys/top';
+import { formatMoment } from '../../units/format';
+import { DRAWING_SCALE, drawingStrip } from './drawing';
+import { plainKey } from './legend';
+import { gap, keyStrip, MARGIN, sheetSvg, type Sheet } from './sheet';
 
 const EDGE = MARGIN.right;
 /** The ladder takes this much more than the plots' width, since it needs no axis. */

@@ -1,15 +1,15 @@
 // Turns a sweep's points into what its view shows.
-import { withOnly } from '../analysis/results/chosen-flows';
-import type { RunResult } from '../analysis/results/results';
-import { isLossAxis, isSeedAxis, lawAt, runMetric, scenarioAt } from '../analysis/sweep/cells';
-import { flowsOfSweep } from '../analysis/sweep/flow-names';
-import type { PointResult } from '../analysis/sweep/point';
-import { estimate } from '../analysis/sweep/statistics';
-import type { ScenarioFile } from '../scenario/file';
-import type { Scenario } from '../scenario/model';
-import { labelsAt, optionsAt, placesOf, pointAt, pointCount, type SweepAxis } from '../scenario/vary/sweep';
-import type { OpenedRun, SweepCell, SweepPlan, SweepTrouble, SweepUpdate } from './sweep-protocol';
-import { scopesOf, SWEEP_METRICS } from './sweep-scopes';
+import { withOnly } from '../../analysis/results/chosen-flows';
+import type { RunResult } from '../../analysis/results/results';
+import { isLossAxis, isSeedAxis, lawAt, runMetric, scenarioAt } from '../../analysis/sweep/cells';
+import { flowsOfSweep } from '../../analysis/sweep/flow-names';
+import type { PointResult } from '../../analysis/sweep/point';
+import { estimate } from '../../analysis/sweep/statistics';
+import type { ScenarioFile } from '../../scenario/file';
+import type { Scenario } from '../../scenario/model';
+import { labelsAt, optionsAt, placesOf, pointAt, pointCount, type SweepAxis } from '../../scenario/vary/sweep';
+import type { OpenedRun, SweepCell, SweepPlan, SweepTrouble, SweepUpdate } from './protocol';
+import { scopesOf, SWEEP_METRICS } from './scopes';
 
 export function planOf(file: ScenarioFile, name: string, variants: string[]): SweepPlan {
   return {

@@ -1,5 +1,5 @@
 // The parts of a figure as SVG elements, in the styles that the panel draws them in.
-import type { Band, Line, Mark, Pen } from '../analysis/plot/figure';
+import type { Band, Line, Mark, Pen } from '../../analysis/plot/figure';
 import {
   BAND_STYLES,
   CROWDED_DOTS,
@@ -15,7 +15,7 @@ import {
   traceSteps,
   type Area,
   type Projection,
-} from '../analysis/plot/style';
+} from '../../analysis/plot/style';
 
 export const INK = '#1f2328';
 export const PAPER = '#fff';

@@ -1,7 +1,7 @@
 // The messages of the sweep view.
-import type { SweepCell, SweepChoices, SweepPlan } from '../analysis/sweep/plan';
+import type { SweepCell, SweepChoices, SweepPlan } from '../../analysis/sweep/plan';
 
-export type * from '../analysis/sweep/plan';
+export type * from '../../analysis/sweep/plan';
 
 /** A failed expectation, or why a point could not run. */
 export interface SweepTrouble {

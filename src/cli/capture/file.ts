@@ -1,8 +1,8 @@
 // A file that may be a capture: told by its first bytes, and read a little at a time. A path of - is standard input.
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
-import { HEAD_BYTES, looksLikeCapture } from '../capture/read/kind';
-import type { ByteSource } from '../capture/read/read';
-import { fileFailure } from './failure';
+import { HEAD_BYTES, looksLikeCapture } from '../../capture/read/kind';
+import type { ByteSource } from '../../capture/read/read';
+import { fileFailure } from '../failure';
 
 const CHUNK_BYTES = 1 << 19;
 const STANDARD_INPUT = 0;

@@ -1,7 +1,7 @@
 // A `Drawing` as SVG elements, in the colours of the panel's light theme.
-import { DRAWING_FONT_SIZE, type Drawing, type Ink, type Shape } from '../analysis/plot/drawing';
-import { clipped, colourOf, FONT_SIZE, INK, moved, MUTED, PAPER, tag, text } from './svg-parts';
-import type { Strip } from './svg-sheet';
+import { DRAWING_FONT_SIZE, type Drawing, type Ink, type Shape } from '../../analysis/plot/drawing';
+import { clipped, colourOf, FONT_SIZE, INK, moved, MUTED, PAPER, tag, text } from './parts';
+import type { Strip } from './sheet';
 
 /** A drawing is enlarged until its type is the sheet's. */
 export const DRAWING_SCALE = FONT_SIZE / DRAWING_FONT_SIZE;

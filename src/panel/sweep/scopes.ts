@@ -1,8 +1,8 @@
 // Whose metrics the sweep view can draw: all flows', one flow's, or those of the copies of one.
-import { leadingMetric } from '../analysis/results/chosen-flows';
-import { FLOW_METRICS, LINK_METRICS, RUN_METRICS } from '../scenario/expression/vocabulary';
-import type { FlowSettings } from '../scenario/model';
-import type { SweepScope } from './sweep-protocol';
+import { leadingMetric } from '../../analysis/results/chosen-flows';
+import { FLOW_METRICS, LINK_METRICS, RUN_METRICS } from '../../scenario/expression/vocabulary';
+import type { FlowSettings } from '../../scenario/model';
+import type { SweepScope } from './protocol';
 
 /** `drops` is the flows', as in `runMetric`. */
 export const SWEEP_METRICS = { ...FLOW_METRICS, ...LINK_METRICS, ...RUN_METRICS, drops: FLOW_METRICS.drops };

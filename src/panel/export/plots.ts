@@ -1,14 +1,14 @@
 // A view of some runs as an SVG: what the page shows, composed again for the sheet.
-import type { PlottedRun } from '../analysis/plot/summary/plotted-run';
-import { raceOf } from '../analysis/plot/race-of';
-import { ExportError } from '../export/capture';
-import { figureSvg, plotWidthOf } from '../export/svg';
-import { ladderRoom, ladderSvg } from '../export/svg-ladder';
-import { raceSvg } from '../export/svg-race';
-import type { Sheet } from '../export/svg-sheet';
-import { panelFigure } from './multiples';
-import type { View } from './protocol';
-import { explanationOf } from './readings';
+import type { PlottedRun } from '../../analysis/plot/summary/plotted-run';
+import { raceOf } from '../../analysis/plot/race-of';
+import { ExportError } from '../../export/capture';
+import { figureSvg, plotWidthOf } from '../../export/svg/svg';
+import { ladderRoom, ladderSvg } from '../../export/svg/ladder';
+import { raceSvg } from '../../export/svg/race';
+import type { Sheet } from '../../export/svg/sheet';
+import { panelFigure } from '../multiples';
+import type { View } from '../protocol';
+import { explanationOf } from '../readings';
 
 /** A drawing is enlarged in print, so it keeps more points than it has pixels. */
 const DETAIL = 2;
