@@ -1,4 +1,4 @@
-// The examples by topic, for New Scenario and for docs/gallery.md.
+// The examples by topic, for New Scenario and for docs/reference/gallery.md.
 import { filesNamedIn } from '../scenario/files/files';
 import { readScenario } from '../scenario/read';
 
@@ -47,7 +47,7 @@ export function galleryOf(texts: Record<string, string>): Topic[] {
 
 export function galleryPage(gallery: Topic[]): string {
   const sections = gallery.map(({ topic, examples }) => {
-    const items = examples.map(({ path, title, question }) => `- [${title}](../examples/${path}). ${question}`);
+    const items = examples.map(({ path, title, question }) => `- [${title}](../../examples/${path}). ${question}`);
     return `## ${topic}\n\n${items.join('\n')}\n`;
   });
   return [

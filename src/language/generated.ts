@@ -4,8 +4,8 @@ import { referencePage } from './reference-page';
 
 /** What `npm run generate` writes, by path in the repository. `examples` has the text of each, by its path. */
 export const generatedFiles = (examples: Record<string, string>): Record<string, string> => ({
-  'docs/reference.md': referencePage(),
+  'docs/reference/keys.md': referencePage(),
   'schema/scenario.schema.json': jsonSchema(),
-  'docs/gallery.md': galleryPage(galleryOf(examples)),
+  'docs/reference/gallery.md': galleryPage(galleryOf(examples)),
   'media/gallery.json': `${JSON.stringify(galleryOf(examples), null, 2)}\n`,
 });

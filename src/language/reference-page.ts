@@ -1,4 +1,4 @@
-// docs/reference.md, written from the table of keys.
+// docs/reference/keys.md, written from the table of keys.
 import { FLOW_METRICS, LINK_METRICS, RUN_METRICS, VARIABLES, type Term } from '../scenario/expression/vocabulary';
 import { PROFILES } from '../scenario/keys/profiles';
 import { alternatives, describeShape, keysOf, wordsOf, type Key, type Keys } from '../scenario/keys/shape';
