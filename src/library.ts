@@ -18,7 +18,8 @@ import { filesNamedIn, type FileContent, type FileKind, type Files } from './sce
 import { lookUp } from './scenario/keys/shape';
 import { Lines } from './scenario/syntax/lines';
 import type { Scenario } from './scenario/model';
-import { OBSERVED, type Observed } from './scenario/files/observed';
+import { OBSERVED } from './scenario/files/observed';
+import type { Observed } from './scenario/file';
 import { readScenario as read } from './scenario/read';
 
 export type { Ack, Algorithm, Before, Rule, Tcp } from './algorithms/interface';

@@ -1,7 +1,7 @@
 // The run that a scenario's `observed` key stands for.
 import { RunError } from '../engine/core/limit';
 import type { Scenario, Span } from '../scenario/model';
-import type { Observed } from '../scenario/files/observed';
+import type { Observed } from '../scenario/file';
 import { quote } from '../scenario/syntax/spelling';
 import { formatNumber } from '../units/format';
 import { CaptureError, type Capture } from './connection';

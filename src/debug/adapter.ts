@@ -2,7 +2,8 @@
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import { isAlgorithmFile, type Files } from '../scenario/files/files';
 import type { Wish } from './breakpoints';
-import { comparable, ownFileTrigger } from './own-file';
+import { ownFileTrigger } from './own-file';
+import { comparable } from './paths';
 import { FIRED_LINES, GO_TO, RELOAD, type GoToArguments, type LaunchArguments, type ReloadArguments } from './protocol';
 import { DebugSession } from './session';
 import type { StepKind } from './traveller';

@@ -4,27 +4,12 @@ import { describeAlgorithm } from '../algorithms/sandbox';
 import { linesRun } from '../engine/tcp/written/probes';
 import type { Recording } from '../engine/trace/recording';
 import type { WrittenAlgorithm } from '../scenario/model';
+import { besideProgram, comparable } from './paths';
 import type { Target } from './target';
 import type { Placement } from './triggers';
 
 /** A breakpoint on a method's head, or on a comment, moves down this far to find a statement. */
 const FURTHEST_MOVE = 3;
-
-/** Editors differ in the case of a drive letter, and in its slashes. */
-export const comparable = (path: string): string =>
-  path.replaceAll('\\', '/').replace(/^[a-z]:/i, (drive) => drive.toLowerCase());
-
-/** A path that a scenario writes, in the form of the launch's `program`: a path of either kind, or an address. */
-export function besideProgram(program: string, path: string): string {
-  if (/^[a-z]:[\\/]/i.test(path)) return path;
-  const [origin = ''] = /^[a-z][a-z\d+.-]+:(\/\/[^/]*)?/i.exec(program) ?? [];
-  const parts = /^[\\/]/.test(path) ? [''] : program.slice(origin.length).split(/[\\/]/).slice(0, -1);
-  for (const part of path.split(/[\\/]/)) {
-    if (part === '..' && parts.length > 1) parts.pop();
-    else if (part !== '.' && part !== '') parts.push(origin ? encodeURIComponent(part) : part);
-  }
-  return origin + parts.join(program.includes('\\') && !origin ? '\\' : '/');
-}
 
 export const fileOf = ({ variant }: Target, flow: number): WrittenAlgorithm['file'] => {
   const { tcp, udp } = variant.scenario.flows[flow];

@@ -22,6 +22,9 @@ export interface LaunchArguments extends DebugProtocol.LaunchRequestArguments {
   files?: Files;
 }
 
+/** What a command or a panel may choose of a launch. */
+export type LaunchOptions = Pick<LaunchArguments, 'variant' | 'row' | 'set' | 'algorithms'>;
+
 /** A launch.json may hold anything. */
 export const isTexts = (value: unknown): value is string[] =>
   Array.isArray(value) && value.every((each) => typeof each === 'string');

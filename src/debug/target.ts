@@ -10,7 +10,7 @@ import { readScenario } from '../scenario/read';
 import { findName, listOf, quote } from '../scenario/syntax/spelling';
 import { CodeValues } from './code-values';
 import { Listing } from './listing';
-import { besideProgram } from './own-file';
+import { besideProgram } from './paths';
 import { isTexts, type LaunchArguments } from './protocol';
 
 const STATES_KEPT = 8;

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { DEBUG_TYPE } from '../debug/protocol';
+import { DEBUG_TYPE, type LaunchOptions } from '../debug/protocol';
 import type { Move } from '../panel/protocol';
 import { isAlgorithmFile } from '../scenario/files/content';
 import { askTime } from './ask-time';
@@ -8,7 +8,7 @@ import { Materials } from './authoring/materials';
 import { offerTypes } from './authoring/types-fix';
 import { Captures } from './capture/captures';
 import { Comparisons } from './compare';
-import { Launcher, type LaunchOptions } from './debug/launch';
+import { Launcher } from './debug/launch';
 import { serveListings } from './debug/listing';
 import { Sessions } from './debug/sessions';
 import { askFormat, Exporter } from './export';

@@ -6,7 +6,8 @@ import type { MetricComparison } from '../analysis/compare/metrics';
 import type { SettingDifference } from '../analysis/compare/settings';
 import type { EventGroup } from '../analysis/step/event-list';
 import type { Position } from '../analysis/step/navigation';
-import type { FieldPlot, Figure, PaneId, Pen, Range, Trace, TraceId, View } from '../analysis/plot/figure';
+import type { FieldPlot, Figure, PaneId, Range, Trace, TraceId, View } from '../analysis/plot/figure';
+import type { Pen } from '../analysis/plot/pen';
 import type { ExpectationResult } from '../analysis/results/results';
 import type { SegmentRun } from '../analysis/step/state-at';
 import type { RunMetrics } from '../engine/trace/metrics';
@@ -29,6 +30,7 @@ import type { SweepNews, SweepRequest } from './sweep/protocol';
 
 export type * from '../analysis/plot/drawing';
 export type * from '../analysis/plot/figure';
+export type { Pen };
 export type * from './capture/protocol';
 export type * from './export/protocol';
 export type * from './sweep/protocol';

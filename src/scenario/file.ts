@@ -2,7 +2,6 @@ import type { Diagnostic } from './diagnostic';
 import type { Expression } from './expression/syntax';
 import type { PlotName } from './keys/top';
 import type { Scenario, Span } from './model';
-import type { Observed } from './files/observed';
 import type { SweepAxis } from './vary/sweep';
 import type { Value } from './check/value';
 
@@ -24,6 +23,19 @@ export interface Expectation {
   named: Set<string>;
   /** The variants to check it for, once each; `[null]` if it names every variant that it reads. */
   subjects: (string | null)[];
+}
+
+/** The capture that `observed` names. */
+export interface Observed {
+  /** As it is written. */
+  path: string;
+  /** Null if the host has not read them. */
+  bytes: Uint8Array | null;
+  connection: number;
+  spans: { capture: Span; connection: Span };
+  /** The name and the start of the first flow, which the connection takes. */
+  flow: string;
+  start: number;
 }
 
 /** What a scenario's text says. */

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { besideProgram } from '../../src/debug/own-file';
+import { besideProgram } from '../../src/debug/paths';
 import { FIRED_LINES, RELOAD } from '../../src/debug/protocol';
 import { Client, lineOf } from './client';
 

@@ -2,6 +2,7 @@
 
 import type { FieldPlot, PlotName, StandardPlot } from '../../scenario/keys/top';
 import type { Drawing } from './drawing';
+import type { Pen } from './pen';
 import type { Race } from './race/race';
 
 export type PaneId = PlotName;
@@ -40,18 +41,6 @@ export interface View {
   ladder?: { variant: string; row: number };
   /** Asks for throughput against delay. */
   race?: boolean;
-}
-
-/** Places in the renderer's lists of colours and dash patterns. */
-export interface Pen {
-  colour: number;
-  dash: number;
-  /** An earlier run, drawn faintly. */
-  ghost?: boolean;
-  /** The colour is the flow's, although there are several variants. */
-  ofFlow?: boolean;
-  /** A capture, not a simulated run. */
-  observed?: boolean;
 }
 
 export interface Trace extends TraceId {

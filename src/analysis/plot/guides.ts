@@ -6,7 +6,8 @@ import { formatRate, formatTime, plural } from '../../units/format';
 import { policerOf } from '../results/policers';
 import type { GuideRole } from './summary/channels';
 import type { Change, Line, PaneId } from './figure';
-import { inferenceOf, type Sample } from './lines';
+import { inferenceOf } from './lines';
+import type { Sample } from './sample';
 import { Points } from './summary/points';
 import { availableRate, stackedSteps, stepsOf } from './rates';
 

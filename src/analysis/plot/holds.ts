@@ -1,7 +1,7 @@
 // What held the sender back, in stretches that are wide enough to see.
 import { HOLDERS } from './summary/channels';
 import type { Hold } from './figure';
-import type { Sample } from './lines';
+import type { Sample } from './sample';
 
 const STRETCH_PIXELS = 4;
 

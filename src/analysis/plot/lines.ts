@@ -1,19 +1,11 @@
 // From a flow's gathered points to what is drawn of it.
 import { Phase, State } from '../../engine/trace/events';
-import { thinChannel, type Channel, type Channels, type DerivedRole, type GuideRole } from './summary/channels';
+import { thinChannel, type Channel, type DerivedRole, type GuideRole } from './summary/channels';
 import { fairnessOver } from './fairness';
-import type { Band, Line, LineRole, Range } from './figure';
+import type { Band, Line, LineRole } from './figure';
 import { Points } from './summary/points';
 import { rateOf, stepsOf } from './rates';
-import type { Track } from './summary/tracks';
-
-/** A track with its points over a range of time. */
-export interface Sample extends Track {
-  index: number;
-  times: Range;
-  pixels: number;
-  channels: Channels;
-}
+import type { Sample } from './sample';
 
 const SEPARATE: Channel[] = ['rtt', 'sent', 'sacked', 'delay'];
 

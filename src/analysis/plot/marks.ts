@@ -1,5 +1,5 @@
 import type { Mark, MarkKind, Scale } from './figure';
-import type { Sample } from './lines';
+import type { Sample } from './sample';
 
 /** Marks of one kind are merged only if they would cover each other in a plot this many pixels high. */
 const ROWS = 200;

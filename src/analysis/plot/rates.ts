@@ -2,7 +2,7 @@
 import { capacityBetween } from '../../scenario/files/link-trace';
 import { crossesTrace, dataLegs, directionOf, packetSize, pathRtt } from '../../scenario/path';
 import type { Line, Range } from './figure';
-import type { Sample } from './lines';
+import type { Sample } from './sample';
 import { Points } from './summary/points';
 
 const MOST_STEPS = 80;

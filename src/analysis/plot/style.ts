@@ -11,11 +11,11 @@ import type {
   MarkKind,
   Pane,
   PaneId,
-  Pen,
   Range,
   Scale,
   StandardPlot,
 } from './figure';
+import type { Pen } from './pen';
 
 export const PANE_IDS: StandardPlot[] = ['window', 'timer', 'sequence', 'queue', 'delay', 'rate', 'fairness'];
 

@@ -3,7 +3,7 @@ import { atOnce } from '../../capture/slices';
 import { observing } from '../../capture/observed';
 import { RunError } from '../../engine/core/limit';
 import type { Scenario } from '../../scenario/model';
-import type { Observed } from '../../scenario/files/observed';
+import type { Observed } from '../../scenario/file';
 import { quote } from '../../scenario/syntax/spelling';
 import { fileSource } from './file';
 import { reasonFor } from '../failure';

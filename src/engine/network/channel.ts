@@ -8,7 +8,7 @@ import type { QueueGauge } from '../trace/journal';
 import { defineRule, SCENARIO, type Rule } from '../trace/rules';
 import type { World } from '../world';
 import { Faults, type FaultyLink } from './faults';
-import type { Packet } from './packet';
+import type { Hop, Packet } from './packet';
 import { Wire } from './wire';
 
 export const ORDERED_DROP = defineRule({
@@ -35,7 +35,7 @@ export interface QueueView {
  *
  * Departures need no event of their own. Whenever something looks at the queue, the channel first catches up.
  */
-export abstract class Channel implements FaultyLink, QueueGauge {
+export abstract class Channel implements Hop, FaultyLink, QueueGauge {
   abstract readonly queue: QueueView;
   readonly wire: Wire;
   readonly faults: Faults | null;

@@ -1,4 +1,3 @@
-import type { Channel } from './channel';
 import { LimitError } from '../core/limit';
 
 export enum Flag {
@@ -39,8 +38,13 @@ export interface Endpoints {
   onDelayed(packet: Packet): void;
 }
 
+/** A channel, as a packet's route sees it. */
+export interface Hop {
+  accept(packet: Packet): void;
+}
+
 export interface Route {
-  readonly channels: readonly Channel[];
+  readonly channels: readonly Hop[];
   readonly flow: Endpoints;
 }
 

@@ -5,7 +5,7 @@ import { State, type EventKind } from '../trace/events';
 import { RowFlag, Vitals, type Journal } from '../trace/journal';
 import { defineRule } from '../trace/rules';
 import type { World } from '../world';
-import { firstWindow } from './receiver/autotuning';
+import { firstWindow } from './receiver/first-window';
 import { Segments } from './segments';
 import { holdReals } from '../core/real';
 

@@ -1,5 +1,6 @@
 // Keys to a figure, in rows above its plots.
-import type { Figure, Line, Pane, Pen } from '../../analysis/plot/figure';
+import type { Figure, Line, Pane } from '../../analysis/plot/figure';
+import type { Pen } from '../../analysis/plot/pen';
 import {
   BAND_LABELS,
   HOLD_STYLES,

@@ -1,5 +1,6 @@
 // The parts of a figure as SVG elements, in the styles that the panel draws them in.
-import type { Band, Line, Mark, Pen } from '../../analysis/plot/figure';
+import type { Band, Line, Mark } from '../../analysis/plot/figure';
+import type { Pen } from '../../analysis/plot/pen';
 import {
   BAND_STYLES,
   CROWDED_DOTS,

@@ -1,6 +1,6 @@
 // Turns F5, or an entry of launch.json, into a launch that names its scenario and its variant.
 import * as vscode from 'vscode';
-import { DEBUG_TYPE, isTexts, type LaunchArguments } from '../../debug/protocol';
+import { DEBUG_TYPE, isTexts, type LaunchArguments, type LaunchOptions } from '../../debug/protocol';
 import type { Diagnostic } from '../../scenario/diagnostic';
 import { isAlgorithmFile } from '../../scenario/files/content';
 import { columnOf, nameOf, rangeOf } from '../documents';
@@ -12,8 +12,6 @@ import type { Services } from '../worker/services';
 import { programOf, uriOf } from './program';
 
 export type Launch = vscode.DebugConfiguration & Partial<LaunchArguments>;
-
-export type LaunchOptions = Pick<LaunchArguments, 'variant' | 'row' | 'set' | 'algorithms'>;
 
 export const launchOf = (uri: vscode.Uri, options: LaunchOptions = {}): Launch => ({
   type: DEBUG_TYPE,

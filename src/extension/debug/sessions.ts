@@ -1,11 +1,19 @@
 import * as vscode from 'vscode';
-import { DEBUG_TYPE, GO_TO, MOVED, RELOAD, type GoToArguments, type Position } from '../../debug/protocol';
+import {
+  DEBUG_TYPE,
+  GO_TO,
+  MOVED,
+  RELOAD,
+  type GoToArguments,
+  type Position,
+  type LaunchOptions,
+} from '../../debug/protocol';
 import { onDidSettle } from '../documents';
 import { isAmong } from '../files/address';
 import type { NamedFiles } from '../files/named-files';
 import type { Panels } from '../panel/panels';
 import type { Spawn } from '../worker/thread';
-import { launchOf, type Launch, type LaunchOptions } from './launch';
+import { launchOf, type Launch } from './launch';
 import { LISTING_SCHEME, listingAt } from './listing-address';
 import { uriOf } from './program';
 import { Relay } from './relay';

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Position } from '../../debug/protocol';
+import type { Position, LaunchOptions } from '../../debug/protocol';
 import type {
   Drawn,
   ExportFormat,
@@ -15,7 +15,6 @@ import type {
   ToSession,
 } from '../../panel/protocol';
 import type { Edit } from '../../scenario/diagnostic';
-import type { LaunchOptions } from '../debug/launch';
 import { columnOf, documentAt, editOf, nameOf, rangeOf } from '../documents';
 import { showExportFailure, type Exporter } from '../export';
 import { addressOf, positionOf } from '../files/address';

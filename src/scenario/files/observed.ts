@@ -1,6 +1,6 @@
 // The `observed` key. This only notes which capture is meant: src/capture reads it.
 import type { Report } from '../diagnostic';
-import type { ScenarioFile, Variant } from '../file';
+import type { Observed, ScenarioFile, Variant } from '../file';
 import { TOP_KEYS } from '../keys/top';
 import type { Scenario, Span } from '../model';
 import { Block } from '../resolve/block';
@@ -10,18 +10,6 @@ import { findName, quote } from '../syntax/spelling';
 
 /** The name of the capture's run. */
 export const OBSERVED = 'observed';
-
-export interface Observed {
-  /** As it is written. */
-  path: string;
-  /** Null if the host has not read them. */
-  bytes: Uint8Array | null;
-  connection: number;
-  spans: { capture: Span; connection: Span };
-  /** The name and the start of the first flow, which the connection takes. */
-  flow: string;
-  start: number;
-}
 
 /** What the capture's run has, for the names in an `expect` line: one flow, and no links. */
 export const standInFor = (first: Scenario): Scenario => ({ ...first, flows: first.flows.slice(0, 1), links: [] });

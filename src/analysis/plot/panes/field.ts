@@ -1,7 +1,8 @@
 // A plot of one field of an algorithm's class. Its unit is known only to the algorithm's author.
 import type { FieldPlot } from '../../../scenario/keys/top';
 import type { Line, Pane } from '../figure';
-import { visiblePoints, type Sample } from '../lines';
+import { visiblePoints } from '../lines';
+import type { Sample } from '../sample';
 import { aroundZero } from '../scales';
 
 export function fieldPane(id: FieldPlot, samples: Sample[]): Pane {

@@ -1,5 +1,5 @@
 // The race as plain data: each variant's throughput and its delay, and what the path allows.
-import type { Pen } from '../figure';
+import type { Pen } from '../pen';
 
 export interface Racer {
   variant: string;

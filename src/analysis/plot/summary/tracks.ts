@@ -1,7 +1,8 @@
 // The flows that a view shows, each with its way of turning time into a place on the shared axis.
 import { workRounds } from '../../../engine/classroom/rounds';
 import type { Scenario } from '../../../scenario/model';
-import type { Pen, Trace, View } from '../figure';
+import type { Trace, View } from '../figure';
+import type { Pen } from '../pen';
 import type { PlottedRun } from './plotted-run';
 import type { Points } from './points';
 

@@ -1,11 +1,11 @@
 // The receive window as Linux offers it: small at first, and larger as the flow shows that it needs more.
-import type { TcpSettings } from '../../../scenario/model';
-import { hasSlowReader, usesSack } from '../../../scenario/path';
+import { usesSack } from '../../../scenario/path';
 import { formatTime as time, sentence } from '../../../units/format';
 import type { Packet } from '../../network/packet';
 import { reading, type Reading } from '../../core/reading';
 import { defineRule, type Rule } from '../../trace/rules';
 import type { Connection } from '../connection';
+import { firstWindow, LARGEST_UNSCALED } from './first-window';
 import type { Reassembly } from './reassembly';
 
 const OPEN = defineRule({
@@ -26,9 +26,6 @@ const TUNE = defineRule({
     sentence`${taken} B came in a round trip of ${time(rtt)}, more than ever, so the buffer grows from ${before} to ${buffer} B.`,
 });
 
-/** A SYN-ACK cannot scale its window (RFC 7323 §2.2). */
-const LARGEST_UNSCALED = 65_535;
-
 /** Linux starts with 128 KiB, of which its own records of full-sized packets leave this much for data. */
 const FIRST_BUFFER = 81_408;
 
@@ -39,14 +36,6 @@ const FIRST_FLIGHT_SEGMENTS = 10;
 const LEAST_USEFUL_LENGTH = 128;
 
 const RTT_GAIN = 1 / 8;
-
-export const isAutotuned = (settings: TcpSettings): boolean => settings.autotune && !hasSlowReader(settings);
-
-export function firstWindow(settings: TcpSettings): number {
-  const { mss, receiveWindow } = settings;
-  if (!isAutotuned(settings)) return receiveWindow;
-  return Math.min(Math.max(Math.floor(LARGEST_UNSCALED / mss), 2) * mss, receiveWindow);
-}
 
 export class Autotuning {
   /** One past the last byte that the sender has been allowed. It never moves back. */

@@ -1,13 +1,13 @@
 import type { TcpSettings } from '../../../scenario/model';
 import { hasSlowReader, headerSize, usesSack } from '../../../scenario/path';
 import type { Alarm, AlarmOwner, Clock } from '../../core/clock';
-import type { Channel } from '../../network/channel';
-import { Flag, type Packet, type Route } from '../../network/packet';
+import { Flag, type Hop, type Packet, type Route } from '../../network/packet';
 import { reading, type Reading } from '../../core/reading';
 import type { Script } from '../../traffic/script';
 import { EventKind } from '../../trace/events';
 import type { Rule } from '../../trace/rules';
-import { Autotuning, isAutotuned } from './autotuning';
+import { Autotuning } from './autotuning';
+import { isAutotuned } from './first-window';
 import type { Connection } from '../connection';
 import { QuickAcks } from './quick-acks';
 import { Wheel } from '../timer/wheel';
@@ -55,7 +55,7 @@ export class Receiver implements AlarmOwner {
   private readonly tuning: Autotuning | null;
   private readonly wheel: Wheel;
   private readonly clock: Clock;
-  private readonly firstHop: Channel;
+  private readonly firstHop: Hop;
   private readonly updateAlarm: Alarm;
   private readonly cheat: Cheat | null;
   private readonly settings: TcpSettings;

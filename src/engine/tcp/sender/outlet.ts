@@ -1,7 +1,7 @@
 import type { FlowSettings } from '../../../scenario/model';
 import { headerSize } from '../../../scenario/path';
 import type { Channel } from '../../network/channel';
-import { Flag, type Packet, type PacketPool, type Route } from '../../network/packet';
+import { Flag, type Hop, type Packet, type PacketPool, type Route } from '../../network/packet';
 import type { Script } from '../../traffic/script';
 import type { EventKind } from '../../trace/events';
 import type { Connection } from '../connection';
@@ -13,7 +13,7 @@ export class Outlet {
   private readonly header: number;
   /** The end of a write is flagged only for a receiver that looks. */
   private readonly pushes: boolean;
-  private readonly first: Channel;
+  private readonly first: Hop;
   private readonly packets: PacketPool;
 
   constructor(
