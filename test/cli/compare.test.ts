@@ -8,7 +8,7 @@ import { compare } from '../../src/cli/compare';
 const folder = mkdtempSync(join(tmpdir(), 'ackclock-compare-'));
 afterAll(() => rmSync(folder, { recursive: true }));
 
-/** The run that test/analysis/compare.test.ts works by hand. */
+/** The run that test/analysis/compare/compare.test.ts works by hand. */
 function file(name: string, more = '') {
   const path = join(folder, name);
   writeFileSync(
