@@ -13,11 +13,12 @@ await step('Install and build', installAndBuild);
 // On a new machine the browser and the editor take a minute or two to install, so that starts now.
 const INSTALL = "import('./scripts/hosts.mjs').then((hosts) => hosts.installTestTools())";
 const installing = promisify(execFile)(process.execPath, ['-e', INSTALL], { cwd: root });
-// The linter takes as long as the next two steps, so it runs beside them.
+// The linter takes as long as the next three steps, so it runs beside them.
 const ESLINT = inProject('node_modules', 'eslint', 'bin', 'eslint.js');
 const linting = promisify(execFile)(process.execPath, [ESLINT, '.'], { cwd: root }).catch((failure) => failure);
 await step('Format', () => tool('prettier', 'prettier', ['--check', '.']));
 await step('Types', () => tool('typescript', 'tsc', []));
+await step('Import cycles', () => tool('oxlint', 'oxlint', ['src', 'webview']));
 await step('Lint', async () => {
   const result = await linting;
   console.log(result.stdout + result.stderr);
