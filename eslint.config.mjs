@@ -3,6 +3,7 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
 // Imports point one way: a folder of src/ may import only from the rows above its own.
+// Cycles within a folder are refused by .oxlintrc.json.
 const layers = [
   ['units'],
   ['algorithms'],
@@ -11,26 +12,37 @@ const layers = [
   ['capture'],
   ['analysis'],
   ['export'],
-  ['language', 'debug', 'panel'],
+  ['language', 'debug'],
+  ['panel'],
+  ['node'],
   ['cli', 'extension'],
 ];
 
 const noVscode = { regex: '^vscode$', message: 'Only src/extension imports vscode.' };
 const noNode = { regex: '^node:', message: 'This code must also run in a browser worker.' };
 
-function layerRules(folder, row) {
-  const later = layers.slice(row + 1).flat();
-  const forbidden = later.length > 0 ? later : layers[row].filter((other) => other !== folder);
-  const patterns = [
+const knowsNode = ['node', 'cli', 'extension'];
+
+function layerImports(folder) {
+  const row = layers.findIndex((names) => names.includes(folder));
+  const notAbove = layers.slice(row).flat();
+  const forbidden = [...notAbove.filter((other) => other !== folder), 'library', 'webview'];
+  return [
     {
-      regex: `^(\\.\\./)+(${[...forbidden, 'webview'].join('|')})/`,
+      regex: `^(\\.\\./)+(${forbidden.join('|')})(/|$)`,
       message: `Imports point one way: ${layers.map((names) => names.join(', ')).join(' ← ')}.`,
     },
+    ...(folder === 'extension' ? [] : [noVscode]),
+    ...(knowsNode.includes(folder) ? [] : [noNode]),
   ];
-  if (folder !== 'extension') patterns.push(noVscode);
-  if (later.length > 0) patterns.push(noNode);
-  return { files: [`src/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
 }
+
+const coreImports = [
+  ...layerImports('engine'),
+  { regex: '^\\.\\./(?!\\.\\./)|/engine/', message: 'The core imports nothing else of the engine.' },
+];
+
+const networkImports = [...layerImports('engine'), { regex: '/tcp/', message: 'The network knows no TCP.' }];
 
 const webviewImports = [
   noVscode,
@@ -41,6 +53,12 @@ const webviewImports = [
   },
   { regex: '/src/panel/protocol$', allowTypeImports: true, message: 'Import only types from the protocol.' },
 ];
+
+/** Of several that match a file, only the last holds. */
+const restrict = (folder, patterns) => ({
+  files: [`${folder}/**`],
+  rules: { 'no-restricted-imports': ['error', { patterns }] },
+});
 
 const deterministic = 'A run depends on its scenario and seed alone.';
 
@@ -67,8 +85,10 @@ export default defineConfig(
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
     },
   },
-  layers.flatMap((folders, row) => folders.map((folder) => layerRules(folder, row))),
-  { files: ['webview/**'], rules: { 'no-restricted-imports': ['error', { patterns: webviewImports }] } },
+  layers.flat().map((folder) => restrict(`src/${folder}`, layerImports(folder))),
+  restrict('src/engine/core', coreImports),
+  restrict('src/engine/network', networkImports),
+  restrict('webview', webviewImports),
   {
     files: ['src/engine/**'],
     rules: {

@@ -6,7 +6,7 @@ import { runResultOf, type RunResult } from './analysis/results/results';
 import { observing } from './capture/observed';
 import { sourceOf } from './capture/read/read';
 import { readNamedFiles } from './cli/named-files';
-import { loadSandboxFrom } from './cli/node-sandbox';
+import { loadSandboxFrom } from './node/sandbox';
 import { observedOnDisk } from './cli/capture/observed';
 import { RunError } from './engine/core/limit';
 import { measure } from './engine/simulate';

@@ -10,7 +10,8 @@ import type { Span } from '../scenario/model';
 import { observedVariant } from '../scenario/files/observed';
 import { readScenario, type ReadOptions } from '../scenario/read';
 import { findName, listOf, quote } from '../scenario/syntax/spelling';
-import { isCaptureFile, notAScenario, readWhole } from './capture/file';
+import { isCaptureFile, notAScenario } from './capture/file';
+import { readWhole } from '../node/file-bytes';
 import { Failure, fileFailure, usageFailure } from './failure';
 import { readNamedFiles } from './named-files';
 

@@ -3,7 +3,7 @@ import type { Batch } from '../analysis/sweep/pool';
 import { listOf, nearest, quote } from '../scenario/syntax/spelling';
 import { Exit, Failure, OutputEnded, usageFailure } from './failure';
 import { HELP } from './help';
-import { loadSandboxFrom } from './node-sandbox';
+import { loadSandboxFrom } from '../node/sandbox';
 import { print } from './output';
 
 declare const ACKCLOCK_VERSION: string;

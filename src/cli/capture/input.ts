@@ -4,7 +4,8 @@ import { CaptureError, type Capture, type Connection } from '../../capture/conne
 import { readCapture } from '../../capture/read/read';
 import { quote } from '../../scenario/syntax/spelling';
 import { formatNumber, plural } from '../../units/format';
-import { fileSource, inCommand, isCaptureFile } from './file';
+import { inCommand, isCaptureFile } from './file';
+import { fileSource } from '../../node/file-bytes';
 import { Failure, fileFailure, usageFailure } from '../failure';
 import { printable } from '../table';
 

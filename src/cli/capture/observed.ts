@@ -5,7 +5,7 @@ import { RunError } from '../../engine/core/limit';
 import type { Scenario } from '../../scenario/model';
 import type { Observed } from '../../scenario/file';
 import { quote } from '../../scenario/syntax/spelling';
-import { fileSource } from './file';
+import { fileSource } from '../../node/file-bytes';
 import { reasonFor } from '../failure';
 import { besideScenario } from '../named-files';
 

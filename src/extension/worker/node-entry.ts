@@ -3,8 +3,7 @@ import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import { parentPort, workerData } from 'node:worker_threads';
 import { loadSandboxBy } from '../../algorithms/sandbox';
-// eslint-disable-next-line no-restricted-imports -- Only these two folders know Node, and one reader of files serves both.
-import { fileSource } from '../../cli/capture/file';
+import { fileSource } from '../../node/file-bytes';
 import { nodeSpawn } from './node-spawn';
 import { serve } from './roles';
 import type { WorkerRole } from './thread';
