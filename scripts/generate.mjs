@@ -1,4 +1,4 @@
-// Writes the files that come from the table of keys and from the examples.
+// Writes the files that come from the tables of keys and of algorithms, and from the examples.
 // test/language/generated.test.ts fails when they are stale.
 import { build } from 'esbuild';
 import { mkdirSync, writeFileSync } from 'node:fs';

@@ -1,51 +1,20 @@
 // A scenario with every default filled in: all that the engine needs. Seconds, bytes and bits per second throughout;
 // "unlimited" and "never" are Infinity.
 import type { BundledName } from '../algorithms/catalogue';
+import type { Adjustment, RecoveryName } from './keys/algorithm-entry';
+import type { BuiltInName, BuiltInParameters } from './keys/built-in-algorithms';
 
-export type AlgorithmName =
-  | 'none'
-  | 'jacobson88'
-  | 'tahoe'
-  | 'reno'
-  | 'newreno'
-  | 'sack'
-  | 'fack'
-  | 'bic'
-  | 'cubic'
-  | 'aimd'
-  | 'decbit'
-  | 'rate-aimd'
-  | 'vegas'
-  | 'dctcp'
-  | 'bbr'
-  | BundledName
-  | 'file';
-export type RecoveryName = 'timeout' | 'tahoe' | 'reno' | 'newreno' | 'sack' | 'fack' | 'rack';
+export type { Adjustment, RecoveryName };
+export type AlgorithmName = BuiltInName | BundledName | 'file';
 export type ReductionName = 'immediate' | 'rate-halving' | 'prr' | 'prr-linux';
 export type SlowStartName = 'standard' | 'abc' | 'hystart' | 'hystart++' | 'quick-start' | 'off';
 export type IdleName = 'keep' | 'restart' | 'restart-on-receive' | 'halve' | 'rfc2861' | 'rfc7661';
 export type EstimatorName = 'rfc793' | 'jacobson' | 'jacobson-integer' | 'rfc6298' | 'linux' | 'fixed';
 export type DisciplineName = 'drop-tail' | 'random-drop' | 'red' | 'codel' | 'fq' | 'fq-codel' | 'decbit' | 'step';
 
-/** One step of `aimd`: multiply by `factor`, then move by `amount` (bytes; bits per second for `rate-aimd`). */
-export interface Adjustment {
-  factor: number;
-  amount: number;
-}
-
 /** Each algorithm reads only its own parameters. */
-export interface AlgorithmSettings {
+export interface AlgorithmSettings extends BuiltInParameters {
   type: AlgorithmName;
-  increase: Adjustment;
-  decrease: Adjustment;
-  rate: number;
-  alpha: number;
-  beta: number;
-  c: number;
-  gain: number;
-  smoothPart: number;
-  fastConvergence: boolean;
-  renoFriendly: boolean;
   /** For one in a file, and for a bundled one. */
   written?: WrittenAlgorithm;
 }

@@ -1,4 +1,5 @@
 // What people work out by hand about a flow's path.
+import { traitsOf } from './keys/built-in-algorithms';
 import type { DirectionSettings, FlowSettings, LinkSettings, RecoveryName, TcpSettings } from './model';
 
 export interface Leg {
@@ -64,7 +65,7 @@ export const usesSack = (recovery: RecoveryName): boolean =>
 export const algorithmName = ({ algorithm }: Pick<TcpSettings, 'algorithm'>): string =>
   algorithm.written?.name ?? algorithm.type;
 
-export const hasNoCwnd = ({ algorithm }: TcpSettings): boolean => ['none', 'rate-aimd'].includes(algorithm.type);
+export const hasNoCwnd = ({ algorithm }: TcpSettings): boolean => traitsOf(algorithm).cwnd === 'none';
 
 /** The receiving application can fall behind, and fill its buffer. */
 export const hasSlowReader = (tcp: TcpSettings): boolean => tcp.readRate < Infinity && tcp.receiveWindow < Infinity;

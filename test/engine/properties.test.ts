@@ -8,7 +8,7 @@ import { Recording } from '../../src/engine/trace/recording';
 import type { TraceRow } from '../../src/engine/trace/row';
 import { chancesThrough } from '../../src/scenario/files/link-trace';
 import type { Scenario } from '../../src/scenario/model';
-import { dataLegs } from '../../src/scenario/path';
+import { dataLegs, hasNoCwnd } from '../../src/scenario/path';
 import { plainScenario, randomScenario } from '../support/random-scenario';
 import { rowsOf, scenarioOf } from '../support/run';
 import { DropTail } from '../../src/engine/network/queues/drop-tail';
@@ -118,9 +118,7 @@ always('no link exceeds its rate', ({ links, flows }, rows) => {
 });
 
 always('cwnd, where there is one, is finite and at least a segment', ({ flows }, rows) => {
-  for (const { name, tcp } of flows.filter(
-    (flow) => flow.udp === 0 && !['none', 'rate-aimd'].includes(flow.tcp.algorithm.type),
-  )) {
+  for (const { name, tcp } of flows.filter((flow) => flow.udp === 0 && !hasNoCwnd(flow.tcp))) {
     expect(rows.find((row) => row.flow === name && !(row.cwnd >= tcp.mss))).toBeUndefined();
   }
 });

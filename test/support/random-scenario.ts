@@ -1,6 +1,7 @@
 // Random scenario files, as data. To bring a key under the property tests, add a line to its table.
 import fc, { type Arbitrary } from 'fast-check';
 import { BUNDLED } from '../../src/algorithms/catalogue';
+import { BUILT_IN, traitsOf } from '../../src/scenario/keys/built-in-algorithms';
 import { TRACES } from './traces';
 
 type Keys = Record<string, Arbitrary<unknown>>;
@@ -72,20 +73,8 @@ const algorithm = fc.oneof(
   {
     weight: 3,
     arbitrary: fc.constantFrom(
-      'none',
-      'jacobson88',
-      'tahoe',
-      'reno',
-      'newreno',
-      'sack',
-      'fack',
-      'bic',
-      'cubic',
-      'decbit',
-      'rate-aimd',
-      'vegas',
-      'dctcp',
-      'bbr',
+      // `aimd` comes below, with its parameters.
+      ...Object.keys(BUILT_IN).filter((name) => name !== 'aimd'),
       ...Object.keys(BUNDLED),
       'starter.ts',
     ),
@@ -118,11 +107,12 @@ const seldom = <T>(usual: T, ...others: T[]) =>
   fc.oneof({ weight: 3, arbitrary: fc.constant(usual) }, { weight: 1, arbitrary: fc.constantFrom(...others) });
 
 /** Turns on what a choice cannot work without, since a file that turns it off is refused. */
-const withNeeds = (keys: Record<string, unknown>) => ({
+const withNeeds = (keys) => ({
   ...keys,
   ...(keys['slow-start'] === 'quick-start' && { handshake: true }),
-  ...((keys.algorithm === 'rate-aimd' || keys.algorithm === 'bbr') && { pacing: true }),
-  ...(keys.algorithm === 'dctcp' && { ecn: true }),
+  ...Object.fromEntries(
+    traitsOf({ type: keys.algorithm.type ?? keys.algorithm }).needs?.map((flag) => [flag, true]) ?? [],
+  ),
 });
 
 const tcp = some(

@@ -3,7 +3,8 @@ import { EventKind } from '../../engine/trace/events';
 import { mainNote } from '../../engine/trace/row';
 import { changesOf, type ChangeOfLink } from '../../engine/trace/stops';
 import type { FlowSettings } from '../../scenario/model';
-import { dataLegs, pathBdp, pathRate } from '../../scenario/path';
+import { traitsOf } from '../../scenario/keys/built-in-algorithms';
+import { hasNoCwnd, dataLegs, pathBdp, pathRate } from '../../scenario/path';
 import { formatMoment, formatNumber, formatRate, formatShare, formatSize, plural, sentence } from '../../units/format';
 import { nextEvent } from '../step/navigation';
 import { about, ACKS, SENDS, time, type Cause, type History } from './history';
@@ -229,7 +230,7 @@ export function overfilled(history: History, sent: number): Cause[] {
   const cheat = cheating(history, sent);
   if (cheat.length > 0) return cheat;
   const rate = pathRate(links, settings);
-  if (tcp.algorithm.type === 'rate-aimd')
+  if (hasNoCwnd(tcp) && traitsOf(tcp.algorithm).needs?.includes('pacing'))
     return pacing
       ? [
           history.cause(

@@ -73,7 +73,7 @@ export const bytes = amount('a size in bytes', ['bytes'], 'bytes', '1460 B', 65_
 export const packets = amount('a number of packets', ['segments'], 'segments', '5 packets', 1e9);
 export const queueSize = amount('a queue size', ['segments', 'bytes', 'bdp'], 'segments', '50 packets', 1e12);
 
-export const flag: Shape = { kind: 'flag' };
+export const flag: { kind: 'flag' } = { kind: 'flag' };
 export const text: Shape = { kind: 'text' };
 export const range: Shape = { kind: 'range' };
 export const list = (item: Shape): Shape => ({ kind: 'list', item });

@@ -2,9 +2,11 @@ import { BUNDLED, type BundledName } from '../../algorithms/catalogue';
 import { checkValue } from '../check/check';
 import { NOWHERE, replaceWith, type Report } from '../diagnostic';
 import { isAlgorithmFile, type Files } from '../files/files';
-import { ALGORITHM } from '../keys/algorithms';
+import { camelCase, type Parameter } from '../keys/algorithm-entry';
+import { ALGORITHM, PARAMETERS } from '../keys/algorithms';
+import { ENTRIES, type BuiltInName, type BuiltInParameters } from '../keys/built-in-algorithms';
 import { keysOf, map } from '../keys/shape';
-import type { Adjustment, AlgorithmName, AlgorithmSettings } from '../model';
+import type { Adjustment, AlgorithmSettings } from '../model';
 import { parseAmount } from '../syntax/quantity';
 import { quote } from '../syntax/spelling';
 import type { Entry } from '../syntax/tree';
@@ -21,23 +23,27 @@ function bareNumber(block: Block, name: string): number {
   return amount && 'unit' in amount && amount.unit === 'none' ? amount.value : NaN;
 }
 
-function adjustment(type: AlgorithmName, block: Block, name: 'increase' | 'decrease', mss: number): Adjustment {
+function adjustment(type: BuiltInName, block: Block, name: string, mss: number): Adjustment {
   const amount = block.amount(name);
   if (amount === undefined) return NO_ADJUSTMENT;
   const { report } = block;
   const span = block.span(name);
   const bare = bareNumber(block, name);
-  if (type === 'rate-aimd') {
+  if (ENTRIES[type].cwnd === 'none') {
     if (name === 'decrease' && (amount.unit === 'factor' || (bare > 0 && bare <= 1)))
       return { factor: amount.value, amount: 0 };
     if (name === 'increase' && amount.unit === 'rate') return { factor: 1, amount: amount.value };
     report.error(
       'wrong-unit',
       span,
-      '`rate-aimd` increases by a rate such as `100 kbps`, and decreases by a factor such as `x0.5`.',
+      `${quote(type)} increases by a rate such as \`100 kbps\`, and decreases by a factor such as \`x0.5\`.`,
     );
   } else if (amount.unit === 'rate') {
-    report.error('wrong-unit', span, '`aimd` increases by segments or by a factor. A rate is for `rate-aimd`.');
+    report.error(
+      'wrong-unit',
+      span,
+      `${quote(type)} increases by segments or by a factor. A rate is for \`rate-aimd\`.`,
+    );
   } else if (name === 'decrease' && bare > 0 && bare < 1) {
     const message = `This could be a factor or a part of a segment. Write ${quote(`x${bare}`)} or ${quote(`${bare} segments`)}.`;
     report.error('ambiguous', span, message, replaceWith(span, `x${bare}`));
@@ -71,34 +77,27 @@ export function resolveAlgorithm(tcp: Block, mss: number, files: Files): Algorit
   };
 }
 
+function valueOf(
+  type: BuiltInName,
+  block: Block,
+  name: string,
+  { shape, isAdjustment }: Parameter,
+  mss: number,
+): Adjustment | number | boolean {
+  if (isAdjustment) return adjustment(type, block, name, mss);
+  if (shape.kind === 'flag') return block.flag(name);
+  return block.amount(name)?.unit === 'segments' ? block.bytes(name, mss) : block.number(name);
+}
+
+const FIELDS = [...PARAMETERS].map(([name, parameter]) => ({ field: camelCase(name), name, parameter }));
+
+/** It has the parameters of every algorithm, so that the engine meets objects of one layout. */
 function resolveBuiltIn(tcp: Block, mss: number): AlgorithmSettings {
-  const [type, block] = tcp.choice<AlgorithmName>('algorithm');
-  const [alpha, beta] = [block.number('alpha'), block.number('beta')];
-  if ((type === 'cubic' || type === 'bic') && beta >= 1) {
-    tcp.report.error(
-      'out-of-range',
-      block.span('beta'),
-      '`beta` is the share of the window that is kept, and must be less than 1.',
-    );
-  }
-  if (type === 'vegas' && alpha > beta) {
-    tcp.report.error(
-      'contradiction',
-      block.span('alpha', 'beta'),
-      `\`alpha\` (${alpha}) must not be above \`beta\` (${beta}).`,
-    );
-  }
-  return {
-    type,
-    increase: adjustment(type, block, 'increase', mss),
-    decrease: adjustment(type, block, 'decrease', mss),
-    rate: block.number('rate'),
-    alpha,
-    beta,
-    c: block.number('c'),
-    gain: block.number('g'),
-    smoothPart: block.number('smooth-part'),
-    fastConvergence: block.flag('fast-convergence'),
-    renoFriendly: block.flag('reno-friendly'),
-  };
+  const [type, block] = tcp.choice<BuiltInName>('algorithm');
+  const values = Object.fromEntries(
+    FIELDS.map(({ field, name, parameter }) => [field, valueOf(type, block, name, parameter, mss)]),
+  ) as BuiltInParameters;
+  const objection = ENTRIES[type].check?.(values);
+  if (objection) tcp.report.error(objection.code, block.span(...objection.keys), objection.message);
+  return { type, ...values };
 }

@@ -3,11 +3,12 @@ import { trustedValue } from '../check/check';
 import type { Report } from '../diagnostic';
 import { nest, splitDotted, unplaced } from '../check/dotted';
 import type { Files } from '../files/files';
+import { traitsOf } from '../keys/built-in-algorithms';
 import { PROFILES } from '../keys/profiles';
 import { map } from '../keys/shape';
 import { TCP_KEYS } from '../keys/tcp';
 import type {
-  AlgorithmName,
+  AlgorithmSettings,
   EstimatorName,
   IdleName,
   RecoveryName,
@@ -31,17 +32,6 @@ function profileValue(name: string): Value | undefined {
   }
   return profileValues.get(name);
 }
-
-/** The algorithms whose name says how they recover. They keep that under any profile. */
-const OWN_RECOVERY: Partial<Record<AlgorithmName, RecoveryName>> = {
-  none: 'timeout',
-  jacobson88: 'timeout',
-  tahoe: 'tahoe',
-  reno: 'reno',
-  newreno: 'newreno',
-  sack: 'sack',
-  fack: 'fack',
-};
 
 /** 4.3BSD acknowledges when this share of its buffer is waiting (Jacobson and Karels 1988, figure 9). */
 const BSD43_ACK_SHARE = 0.35;
@@ -98,13 +88,13 @@ function resolveTimer(timer: Block, timestamps: boolean): TimerSettings {
 }
 
 /** A flag that an algorithm cannot work without. */
-function implied(tcp: Block, name: string, algorithm: AlgorithmName, needs: AlgorithmName[]): boolean {
-  if (!needs.includes(algorithm)) return tcp.flag(name);
+function implied(tcp: Block, name: 'pacing' | 'ecn', algorithm: AlgorithmSettings): boolean {
+  if (!traitsOf(algorithm).needs?.includes(name)) return tcp.flag(name);
   if (tcp.has(name) && !tcp.flag(name)) {
     tcp.report.error(
       'contradiction',
       tcp.span(name),
-      `${quote(algorithm)} cannot work without ${quote(name)}. Remove this setting, or choose another algorithm.`,
+      `${quote(algorithm.type)} cannot work without ${quote(name)}. Remove this setting, or choose another algorithm.`,
     );
   }
   return true;
@@ -121,10 +111,10 @@ export function resolveTcp(written: Value | undefined, report: Report, files: Fi
   const own = entriesOf(written);
   const mss = tcp.number('mss');
   const algorithm = resolveAlgorithm(tcp, mss, files);
-  const { type } = algorithm;
+  const traits = traitsOf(algorithm);
   const [slowStart, slowStartBlock] = tcp.choice<SlowStartName>('slow-start');
   const [misbehave, misbehaveBlock] = tcp.choice<TcpSettings['misbehave']>('misbehave');
-  const idle = type === 'bbr' ? 'keep' : tcp.word<IdleName>('idle')!;
+  const idle = traits.always?.idle ?? tcp.word<IdleName>('idle')!;
   const receiveWindow = tcp.bytes('receive-window', mss);
   const sendBuffer = tcp.bytes('send-buffer', mss);
   if (sendBuffer < mss) {
@@ -132,7 +122,7 @@ export function resolveTcp(written: Value | undefined, report: Report, files: Fi
     report.error('contradiction', tcp.span('send-buffer', 'mss'), message);
   }
   const ack = tcp.word('ack');
-  const usesHystart = tcp.word('profile') === 'linux' && type === 'cubic' && !own.has('slow-start');
+  const usesHystart = tcp.word('profile') === 'linux' && algorithm.type === 'cubic' && !own.has('slow-start');
   const sws = tcp.word('sws-avoidance');
   const undo = tcp.word('undo');
   const asksForTimestamps = undo === 'timestamps' || undo === 'both';
@@ -146,7 +136,7 @@ export function resolveTcp(written: Value | undefined, report: Report, files: Fi
   }
   return {
     algorithm,
-    recovery: (own.has('recovery') ? undefined : OWN_RECOVERY[type]) ?? tcp.word<RecoveryName>('recovery') ?? 'sack',
+    recovery: (own.has('recovery') ? undefined : traits.recovery) ?? tcp.word<RecoveryName>('recovery') ?? 'sack',
     reduction: tcp.word('reduction')!,
     mss,
     header: tcp.number('header'),
@@ -154,8 +144,7 @@ export function resolveTcp(written: Value | undefined, report: Report, files: Fi
     ssthresh: tcp.bytes('ssthresh', mss),
     receiveWindow,
     sendBuffer,
-    // The DEC scheme has no slow start.
-    slowStart: type === 'decbit' ? 'off' : usesHystart ? 'hystart' : slowStart,
+    slowStart: traits.always?.slowStart ?? (usesHystart ? 'hystart' : slowStart),
     quickStartRate: slowStartBlock.number('rate', 0),
     perAck: tcp.word('avoidance') === 'per-ack',
     wholeSegments: tcp.word('avoidance') === 'whole-segments',
@@ -169,18 +158,16 @@ export function resolveTcp(written: Value | undefined, report: Report, files: Fi
     capInflation: tcp.flag('cap-inflation'),
     rescue: tcp.flag('rescue'),
     idle,
-    growWhenLimited: tcp.has('grow')
-      ? tcp.word('grow') !== 'always'
-      : idle === 'rfc2861' || type === 'bic' || type === 'cubic',
+    growWhenLimited: tcp.has('grow') ? tcp.word('grow') !== 'always' : idle === 'rfc2861' || !!traits.growsWhenLimited,
     remembersUse: tcp.word('grow') === 'while-used',
-    pacing: implied(tcp, 'pacing', type, ['bbr', 'rate-aimd']),
+    pacing: implied(tcp, 'pacing', algorithm),
     unpacedSegments: tcp.number('unpaced-segments'),
     pacingMargin: tcp.number('pacing-margin'),
     extraAcked: tcp.flag('extra-acked'),
     maxBurst: tcp.number('max-burst'),
     nagle: tcp.flag('nagle'),
     timestamps,
-    ecn: implied(tcp, 'ecn', type, ['dctcp']),
+    ecn: implied(tcp, 'ecn', algorithm),
     sequenceBits: tcp.number('sequence-bits'),
     handshake: tcp.flag('handshake'),
     ackSegments: ack === 'every-segment' ? 1 : ack === 'delayed' ? 2 : tcp.number('ack'),

@@ -2,6 +2,8 @@
 import type { Fix } from '../diagnostic';
 import type { Doubt } from '../warnings/doubt';
 import type { Variant } from '../file';
+import type { Traits } from '../keys/algorithm-entry';
+import { ENTRIES, traitsOf } from '../keys/built-in-algorithms';
 import type { DirectionSettings, DisciplineName, FlowSettings, Span, TcpSettings } from '../model';
 import { dataLegs, directionOf, narrowestLeg } from '../path';
 import { namedIn, writtenTcp } from '../resolve/scenario';
@@ -36,20 +38,26 @@ const lacksForMarks =
 const usesDecbit = (tcp: TcpSettings): boolean => tcp.algorithm.type === 'decbit';
 const usesQuickStart = (tcp: TcpSettings): boolean => tcp.slowStart === 'quick-start';
 
+const needsEcn = ({ needs = [] }: Traits): boolean => needs.includes('ecn');
+
+const MARK_DRIVEN = Object.entries(ENTRIES)
+  .filter(([, traits]) => needsEcn(traits))
+  .map(([name, { mirrorsMarks }]): Scheme => ({
+    asks: ['algorithm', name],
+    isAsked: (tcp) => tcp.algorithm.type === name,
+    lacks: lacksForMarks(mirrorsMarks ? 'step' : 'codel'),
+    inVain: `marks packets, so ${quote(name)} answers only losses`,
+  }));
+
 const SCHEMES: Scheme[] = [
   {
     asks: ['ecn', 'true'],
-    isAsked: (tcp) => tcp.ecn && tcp.algorithm.type !== 'dctcp',
+    isAsked: (tcp) => tcp.ecn && !needsEcn(traitsOf(tcp.algorithm)),
     lacks: lacksForMarks('codel'),
     inVain: 'marks packets, so `ecn` changes nothing',
     offer: { key: 'ecn', isMade: (link) => link.ecn, isTaken: (tcp) => tcp.ecn },
   },
-  {
-    asks: ['algorithm', 'dctcp'],
-    isAsked: (tcp) => tcp.algorithm.type === 'dctcp',
-    lacks: lacksForMarks('step'),
-    inVain: 'marks packets, so `dctcp` answers only losses',
-  },
+  ...MARK_DRIVEN,
   {
     asks: ['algorithm', 'decbit'],
     isAsked: usesDecbit,

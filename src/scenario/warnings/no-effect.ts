@@ -1,16 +1,15 @@
+import { ENTRIES, traitsOf } from '../keys/built-in-algorithms';
 import type { TcpSettings } from '../model';
 import { algorithmName, hasNoCwnd, hasSlowReader, usesSack } from '../path';
 
 type Reason = (tcp: TcpSettings) => string | false;
 
-const setsOwnWindow = ({ algorithm }: TcpSettings): boolean => algorithm.type === 'bbr' || !!algorithm.written;
-const hasNoThreshold = (tcp: TcpSettings): boolean => hasNoCwnd(tcp) || setsOwnWindow(tcp);
+const hasNoThreshold = (tcp: TcpSettings): boolean => traitsOf(tcp.algorithm).cwnd !== undefined;
 const hasFastRecovery = (tcp: TcpSettings): boolean => tcp.recovery === 'reno' || tcp.recovery === 'newreno';
 const withAlgorithm = (tcp: TcpSettings): string => `with \`algorithm: ${algorithmName(tcp)}\``;
 const withRecovery = (tcp: TcpSettings): string => `with \`recovery: ${tcp.recovery}\``;
 const needsCwnd: Reason = (tcp) => hasNoCwnd(tcp) && withAlgorithm(tcp);
 const needsThreshold: Reason = (tcp) => hasNoThreshold(tcp) && withAlgorithm(tcp);
-const needsSlowStart: Reason = (tcp) => (hasNoThreshold(tcp) || tcp.algorithm.type === 'decbit') && withAlgorithm(tcp);
 const needsMethod =
   (hook: string): Reason =>
   (tcp) =>
@@ -24,19 +23,17 @@ const unlessEstimator =
   ({ timer }) =>
     blind.includes(timer.estimator) && `with \`estimator: ${timer.estimator}\``;
 
-/** For a dotted key under `tcp`: when the other settings leave it with nothing to do. */
-export const NO_EFFECT: Record<string, Reason> = {
+const REASONS: Partial<Record<string, Reason>> = {
   'initial-window': needsCwnd,
-  ssthresh: (tcp) => !tcp.algorithm.written && needsSlowStart(tcp),
-  'slow-start': needsSlowStart,
+  ssthresh: (tcp) => !tcp.algorithm.written && needsThreshold(tcp),
+  'slow-start': needsThreshold,
   avoidance: (tcp) =>
-    (!(tcp.wholeSegments && tcp.algorithm.type === 'bbr') && needsSlowStart(tcp)) ||
+    (!(tcp.wholeSegments && tcp.algorithm.type === 'bbr') && needsThreshold(tcp)) ||
     (['cubic', 'bic'].includes(tcp.algorithm.type) &&
       tcp.slowStart !== 'standard' &&
       !tcp.wholeSegments &&
       withAlgorithm(tcp)),
-  // With `bbr` it is `keep` whatever is written.
-  idle: (tcp) => (tcp.idle !== 'keep' || tcp.algorithm.type === 'bbr') && needsThreshold(tcp),
+  idle: (tcp) => tcp.idle !== 'keep' && needsThreshold(tcp),
   grow: needsThreshold,
   'cut-from': needsThreshold,
   'second-cut': (tcp) =>
@@ -52,7 +49,7 @@ export const NO_EFFECT: Record<string, Reason> = {
   'unpaced-segments': (tcp) => !tcp.pacing && 'without `pacing`',
   'pacing-margin': needsBbr,
   'extra-acked': needsBbr,
-  pacing: (tcp) => (tcp.algorithm.type === 'none' || !!tcp.algorithm.written) && withAlgorithm(tcp),
+  pacing: (tcp) => !!tcp.algorithm.written && withAlgorithm(tcp),
   reduction: (tcp) => needsThreshold(tcp) || (!usesSack(tcp.recovery) && withRecovery(tcp)),
   'dupack-threshold': (tcp) => tcp.recovery === 'timeout' && withRecovery(tcp),
   'limited-transmit': needsCwnd,
@@ -75,3 +72,15 @@ export const NO_EFFECT: Record<string, Reason> = {
   'timer.shared': needsRack,
   'timer.karn': (tcp) => tcp.timestamps && 'with `timestamps`, which tell the copies apart',
 };
+
+const reasonFor =
+  (key: string): Reason =>
+  (tcp) =>
+    traitsOf(tcp.algorithm).ignores?.includes(key) ? withAlgorithm(tcp) : (REASONS[key]?.(tcp) ?? false);
+
+const ignored = Object.values(ENTRIES).flatMap(({ ignores = [] }) => ignores);
+
+/** For a dotted key under `tcp`: when the other settings leave it with nothing to do. */
+export const NO_EFFECT: Record<string, Reason> = Object.fromEntries(
+  [...Object.keys(REASONS), ...ignored].map((key) => [key, reasonFor(key)]),
+);

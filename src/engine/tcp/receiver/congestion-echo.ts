@@ -1,3 +1,4 @@
+import { traitsOf } from '../../../scenario/keys/built-in-algorithms';
 import type { TcpSettings } from '../../../scenario/model';
 import { Flag } from '../../network/packet';
 
@@ -8,7 +9,7 @@ export class CongestionEcho {
   private readonly mirrors: boolean;
 
   constructor({ algorithm }: TcpSettings) {
-    this.mirrors = algorithm.type === 'dctcp';
+    this.mirrors = traitsOf(algorithm).mirrorsMarks === true;
   }
 
   /** Whether a segment with these flags changes what a mirroring receiver says, which calls for an ACK at once. */

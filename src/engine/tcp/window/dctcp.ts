@@ -41,7 +41,7 @@ export class DctcpWindow extends StandardWindow {
 
   override observe(news: AckNews): void {
     const { connection, alpha } = this;
-    const { gain } = connection.settings.algorithm;
+    const { g: gain } = connection.settings.algorithm;
     super.observe(news);
     this.total += news.acked;
     if (news.flags & Flag.EcnEcho) this.marked += news.acked;
