@@ -65,7 +65,9 @@ function isInstalled() {
 export function installAndBuild() {
   if (!isInstalled()) {
     console.log('Installing packages…');
-    run(findOnPath('npm') ?? 'npm', ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
+    // An `npm install --global` that runs this hands its settings down.
+    const flags = ['--global=false', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'];
+    run(findOnPath('npm') ?? 'npm', ['ci', ...flags]);
   }
   node(['esbuild.mjs']);
 }
