@@ -1,17 +1,26 @@
 // Takes the manual's pictures in a real VS Code: node scripts/vscode.mjs ui scripts/pictures.mjs
-// With ONLY=capture before it, only those whose names begin so are written.
-import { rmSync } from 'node:fs';
+// With ONLY=capture before it, only those whose names begin so are written. It needs `pngquant`.
+import { execFileSync } from 'node:child_process';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 const SETTLE = 1500;
 
+/** A palette takes a third of the room, and every picture goes into the .vsix. */
+const withPalette = (png) => execFileSync('pngquant', ['--speed=1', '--nofs', '--strip', '128', '-'], { input: png });
+
+const firstScenario = () =>
+  readFileSync('docs/how-to/start.md', 'utf8')
+    .match(/```yaml\n([^`]+)```/)[1]
+    .replace(/^ {3}/gm, '');
+
 export default async (workbench) => {
   const { page, webview } = workbench;
-  const shoot = async (name, part = page) => {
+  const shoot = async (name, part = page, clip = undefined) => {
     if (!name.startsWith(process.env.ONLY ?? '')) return;
     await page.mouse.move(0, 0);
     await page.waitForTimeout(SETTLE);
-    await part.screenshot({ path: `docs/images/${name}.png` });
+    writeFileSync(`docs/how-to/images/${name}.png`, withPalette(await part.screenshot({ clip })));
   };
   const stopAt = (text) => page.locator('.debug-call-stack').getByText(text).first().waitFor();
   const stepTo = async (text) => {
@@ -21,8 +30,14 @@ export default async (workbench) => {
 
   await page.setViewportSize({ width: 1366, height: 768 });
   await workbench.setTheme('Light Modern');
-  await workbench.openFile('three-drops.tcp.yaml');
+  await workbench.openFile('first.tcp.yaml', firstScenario());
   await workbench.runCommand('View: Toggle Primary Side Bar Visibility');
+  await workbench.runCommand('AckClock: Show Plots');
+  await workbench.drawn();
+  await shoot('first');
+  await workbench.runCommand('View: Close All Editor Groups');
+
+  await workbench.openFile('three-drops.tcp.yaml');
   await workbench.runCommand('AckClock: Show Plots');
   await workbench.drawn();
   await shoot('panel');
@@ -46,13 +61,6 @@ export default async (workbench) => {
   await shoot('capture-what-if');
   await workbench.runCommand('View: Close All Editor Groups');
 
-  await workbench.setTheme('Dark Modern');
-  await workbench.openFile('three-drops.tcp.yaml');
-  await workbench.runCommand('AckClock: Show Plots');
-  await workbench.drawn();
-  await page.locator('.view-line', { hasText: 'algorithm: reno' }).click();
-  await shoot('editing');
-
   await workbench.runCommand('View: Show Run and Debug');
   await workbench.openFile('three-drops.tcp.yaml');
   await page.keyboard.press('F5');
@@ -63,8 +71,12 @@ export default async (workbench) => {
   await page.locator('.debug-breakpoints .monaco-list-row', { hasText: 'Timeout' }).locator('input').check();
   await page.keyboard.press('F5');
   await stopAt(/Timeout at/);
-  await shoot('debugger-timeout');
   await webview.getByRole('button', { name: 'Packets' }).click();
   await shoot('ladder', webview.locator('body'));
+  await webview.getByRole('button', { name: 'Event', exact: true }).click();
+  await workbench.runCommand('View: Toggle Primary Side Bar Visibility');
+  // Low enough to leave the README's first screen room for its text.
+  await page.setViewportSize({ width: 1366, height: 580 });
+  await shoot('debugger-timeout', page, { x: 48, y: 35, width: 1318, height: 514 });
   await page.locator('.debug-toolbar .codicon-debug-stop').click();
 };

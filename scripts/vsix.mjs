@@ -3,7 +3,7 @@ import { inProject, tool } from './project.mjs';
 
 const LISTING = 'dist/listing.md';
 
-/** VS Code's page for an extension shows no picture from a file, and there is no web address, so they go in as data. */
+/** VS Code's page for an extension drops relative pictures and links. With no web address, pictures go in as data. */
 function writeListing() {
   const inline = (_, path) => `](data:image/png;base64,${readFileSync(inProject('media', path), 'base64')})`;
   const text = readFileSync(inProject('media', 'listing.md'), 'utf8');

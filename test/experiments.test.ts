@@ -1,5 +1,5 @@
 // The published experiments with other choices where their texts are silent.
-// docs/accuracy/experiments.md names the choices that do change a result.
+// docs/accuracy/accuracy.md names the choices that do change a result.
 import { describe, expect, it } from 'vitest';
 import { runExample } from './support/examples';
 

@@ -2,6 +2,7 @@
 import {
   cpSync,
   existsSync,
+  mkdirSync,
   mkdtempSync,
   readdirSync,
   readFileSync,
@@ -11,7 +12,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve, toNamespacedPath } from 'node:path';
+import { dirname, join, resolve, toNamespacedPath } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import manifest from '../package.json';
@@ -20,6 +21,7 @@ import { findOnPath, spawnProgram } from '../scripts/project.mjs';
 // With a space, as many a home folder has.
 const scratch = mkdtempSync(join(tmpdir(), 'ackclock install-'));
 const copy = join(scratch, 'checkout');
+const isWindows = process.platform === 'win32';
 const EXAMPLE = 'node_modules/ackclock/examples/three-drops.tcp.yaml';
 
 function run(cwd: string, program: string, ...args: string[]) {
@@ -49,15 +51,16 @@ beforeAll(() => {
 
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 
-it('`npm run package` makes a .vsix under 2 MB, with no warning and all that its manifest names', () => {
+it('`npm run package` makes a .vsix under 2.2 MB, with no warning, the manual, and all that its manifest names', () => {
   const { stdout, stderr } = npm(copy, 'run', 'package');
   expect(stdout + stderr).not.toMatch(/warning/i);
   const vsix = join(copy, `ackclock-${manifest.version}.vsix`);
-  expect(statSync(vsix).size).toBeLessThan(2_000_000);
+  expect(statSync(vsix).size).toBeLessThan(2_200_000);
   // A zip holds its files' names as plain text.
   const zip = readFileSync(vsix, 'latin1');
   const named = JSON.stringify(manifest).match(/(?<=")media\/[^"]+/g)!;
-  for (const path of [manifest.main, manifest.browser, 'dist/browser-worker.js', 'readme.md', ...named])
+  const manual = run(copy, 'git', 'ls-files', 'docs', 'schema').stdout.trim().split('\n');
+  for (const path of [manifest.main, manifest.browser, 'dist/browser-worker.js', 'readme.md', ...named, ...manual])
     expect(zip.includes(`extension/${path}`), path).toBe(true);
   const links = readFileSync(join(copy, 'dist', 'listing.md'), 'utf8').match(/\]\(.{0,14}/g);
   expect(new Set(links)).toEqual(new Set(['](data:image/png']));
@@ -77,20 +80,29 @@ console.log(JSON.stringify({ sent: simulate(variant).flows[0].sent, drops, place
 void simulate(variant).goodput;
 `;
 
-const sources = {
-  'npm pack': () => {
+/** Each installs the package into the node_modules of `project`, and gives the path of its command. */
+const installs = {
+  'from `npm pack`, in a project': (project: string) => {
     npm(copy, 'pack');
-    return join(copy, `ackclock-${manifest.version}.tgz`);
+    writeFileSync(join(project, 'package.json'), '{}');
+    npm(project, 'install', join(copy, `ackclock-${manifest.version}.tgz`));
+    return join(project, 'node_modules', '.bin', isWindows ? 'ackclock.cmd' : 'ackclock');
   },
-  'a git URL': () => `git+${pathToFileURL(copy).href}`,
+  // The harder of the two ways from git: see scripts/prepare.mjs.
+  'from a git URL, globally': (project: string) => {
+    const prefix = isWindows ? project : dirname(project);
+    npm(project, 'install', '--global', '--prefix', prefix, `git+${pathToFileURL(copy).href}`);
+    return isWindows ? join(prefix, 'ackclock.cmd') : join(prefix, 'bin', 'ackclock');
+  },
 };
 
-describe.each(Object.entries(sources))('installed from %s', (_name, source) => {
-  const project = mkdtempSync(join(scratch, 'project-'));
+describe.each(Object.entries(installs))('installed %s', (_name, install) => {
+  const project = join(mkdtempSync(join(scratch, 'project-')), 'lib');
+  let command: string;
 
   beforeAll(() => {
-    writeFileSync(join(project, 'package.json'), '{}');
-    npm(project, 'install', source());
+    mkdirSync(project);
+    command = install(project);
   }, 300_000);
 
   it('brings no other package, and no source', () => {
@@ -99,21 +111,13 @@ describe.each(Object.entries(sources))('installed from %s', (_name, source) => {
   });
 
   it('the command runs an example and writes its report', () => {
-    const { stdout } = npm(project, 'exec', '--no', '--', 'ackclock', 'run', EXAMPLE, '--html', 'report.html');
+    const { stdout } = run(project, command, 'run', EXAMPLE, '--html', 'report.html');
     expect(stdout).toMatch(/ok +SACK.finish < Reno.finish/);
     expect(readFileSync(join(project, 'report.html'), 'utf8')).toContain('Three drops in one window');
   });
 
   it('the command runs an algorithm in a file', () => {
-    const { stdout } = npm(
-      project,
-      'exec',
-      '--no',
-      '--',
-      'ackclock',
-      'run',
-      resolve('test/reference/own/halving.tcp.yaml'),
-    );
+    const { stdout } = run(project, command, 'run', resolve('test/reference/own/halving.tcp.yaml'));
     expect(stdout).toMatch(/ok +mine.finish within/);
   });
 

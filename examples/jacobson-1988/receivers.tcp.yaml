@@ -4,7 +4,7 @@ plots: [sequence, rate]
 # The set-up of four-flows, with two 4.3BSD receivers.
 # Chosen: the delay, the order of the starts, and senders that stay busy for the whole trace.
 # The gap is small, and other delays reverse it: the paper's 200 ms timer gives an ACK for every
-# 2 or 3 packets at these rates, not the 5 to 7 that it reports. See docs/accuracy/experiments.md.
+# 2 or 3 packets at these rates, not the 5 to 7 that it reports. See docs/accuracy/accuracy.md.
 duration: 200 s
 links:
   bottleneck: { rate: 230.4 kbps, delay: 50 ms, queue: 50 packets }

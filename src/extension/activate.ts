@@ -155,6 +155,8 @@ export function activateWith(
 
   const commands: Record<string, (...parameters: never[]) => unknown> = {
     getStarted: () => openWalkthrough(extension.id),
+    showManual: () =>
+      vscode.commands.executeCommand('markdown.showPreview', vscode.Uri.joinPath(extensionUri, 'docs/README.md')),
     newScenario: startFromExample,
     newAlgorithm: () => author.startNew(),
     copyAlgorithm: (name: unknown) => author.copy(name),

@@ -12,24 +12,49 @@ const table = (heading: string[], rows: string[][]): string =>
     rows.map((row) => row.map((cell) => cell.replaceAll('|', '\\|'))),
   );
 
+const listed = (items: string[]): string => new Intl.ListFormat('en-GB').format(items);
+
 const withSource = ({ help, source }: { help: string; source?: string }): string =>
   source ? `${help} (${source})` : help;
 
 /** A choice's words have a table of their own. */
 const hasWordTable = ({ shape }: Key): boolean => Object.keys(wordsOf(shape)).length > 1;
 
+/** What a key takes, as a sentence, unless its help, its default or its table of words shows that already. */
+function takes({ shape, default: usual }: Key): string {
+  switch (shape.kind) {
+    case 'text':
+    case 'named':
+      return '';
+    case 'word':
+    case 'choice':
+      return shape.takesFile ? 'It also takes a file such as `./mine.ts`.' : '';
+    case 'flag':
+    case 'amount':
+      // 0 shows no unit.
+      if (usual && usual !== '0') return '';
+      break;
+    case 'list':
+      if (shape.item.kind === 'word') return 'It takes a list of the words below.';
+      break;
+    case 'map':
+      if (!shape.example) return 'Its keys are below.';
+  }
+  return `It takes ${describeShape(shape)}.`;
+}
+
 function keyRow(name: string, key: Key): string[] {
-  const takes =
-    key.shape.kind === 'word' || key.shape.kind === 'choice' ? 'one of the words below' : describeShape(key.shape);
-  return [`\`${name}\``, withSource(key), takes, key.required ? 'required' : (defaultOf(key) ?? '')];
+  const sentences = [withSource(key), takes(key), key.required && 'It is required.'];
+  return [`\`${name}\``, sentences.filter(Boolean).join(' '), defaultOf(key) ?? ''];
 }
 
 function wordTable(name: string, key: Key): string {
   const rows = Object.entries(wordsOf(key.shape)).map(([word, about]) => {
     const parameters = Object.entries(about.parameters ?? {}).map(([parameter, value]) => `\`${parameter}: ${value}\``);
-    return [`\`${word}\``, withSource(about) + (parameters.length > 0 ? ` Defaults: ${parameters.join(', ')}.` : '')];
+    const defaults = parameters.length > 0 ? ` By default it has ${listed(parameters)}.` : '';
+    return [`\`${word}\``, withSource(about) + defaults];
   });
-  return table([`\`${name}\``, 'meaning'], rows);
+  return table([`\`${name}\``, 'Meaning'], rows);
 }
 
 /** A section for each map of keys. A key that several maps share is described where it first appears. */
@@ -39,7 +64,7 @@ function* sections(path: string, keys: Keys, seen: Set<Key>): Generator<string> 
   for (const [, key] of fresh) seen.add(key);
   yield path === '' ? '## Top level' : `## \`${path}\``;
   yield table(
-    ['key', 'meaning', 'takes', 'default'],
+    ['Key', 'Meaning', 'Default'],
     fresh.map(([name, key]) => keyRow(name, key)),
   );
   for (const [name, key] of fresh) if (hasWordTable(key)) yield wordTable(name, key);
@@ -52,7 +77,7 @@ function* sections(path: string, keys: Keys, seen: Set<Key>): Generator<string> 
 
 const termTable = (heading: string, terms: Record<string, Term>): string =>
   table(
-    [heading, 'meaning'],
+    [heading, 'Meaning'],
     Object.entries(terms).map(([name, { help }]) => [`\`${name}\``, help]),
   );
 
@@ -61,21 +86,19 @@ export function referencePage(): string {
     .filter(([, settings]) => Object.keys(settings).length > 0)
     .map(([name, settings]) => [
       `\`${name}\``,
-      Object.entries(settings)
-        .map(([key, value]) => `\`${key}: ${value}\``)
-        .join(', '),
+      `It sets ${listed(Object.entries(settings).map(([key, value]) => `\`${key}: ${value}\``))}.`,
     ]);
   const parts = [
-    '# Reference',
-    'Every key, name and diagnostic. [Writing scenarios](scenarios.md) explains how they fit together. `npm run generate` writes this page from the table of keys.',
+    '# Keys',
+    'Every key, name and diagnostic. [Scenarios](scenarios.md) explains how they fit together. `npm run generate` writes this page from the table of keys.',
     ...sections('', TOP_KEYS, new Set()),
     '## Profiles',
-    table(['profile', 'differs from `textbook` in'], profiles),
+    table(['Profile', 'What it changes from `textbook`'], profiles),
     '## Names in expressions',
-    termTable('metric of a flow', FLOW_METRICS),
-    termTable('metric of a link', LINK_METRICS),
-    termTable('metric of a run', RUN_METRICS),
-    termTable('variable', VARIABLES),
+    termTable('Metric of a flow', FLOW_METRICS),
+    termTable('Metric of a link', LINK_METRICS),
+    termTable('Metric of a run', RUN_METRICS),
+    termTable('Variable', VARIABLES),
     '## Diagnostics',
     'A comment on its line, such as `# allow: small-receive-window`, silences a warning or a finding.',
     ...Object.entries(CODE_HELP).flatMap(([code, help]) => [`### ${code}`, help]),

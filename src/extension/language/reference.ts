@@ -33,7 +33,7 @@ export function linkedDiagnostic(document: vscode.TextDocument, found: Diagnosti
 
 export const serveReference = (extensionUri: vscode.Uri): vscode.Disposable =>
   vscode.commands.registerCommand(COMMAND, (section?: unknown) => {
-    const page = vscode.Uri.joinPath(extensionUri, 'docs', 'reference', 'keys.md');
+    const page = vscode.Uri.joinPath(extensionUri, 'docs/reference/keys.md');
     const fragment = typeof section === 'string' ? section : '';
     return vscode.commands.executeCommand('markdown.showPreviewToSide', page.with({ fragment }));
   });
