@@ -25,7 +25,8 @@ function bareNumber(block: Block, name: string): number {
 
 function adjustment(type: BuiltInName, block: Block, name: string, mss: number): Adjustment {
   const amount = block.amount(name);
-  if (amount === undefined) return NO_ADJUSTMENT;
+  // One that belongs to another algorithm has been refused already.
+  if (amount === undefined || !ENTRIES[type].parameters?.[name]) return NO_ADJUSTMENT;
   const { report } = block;
   const span = block.span(name);
   const bare = bareNumber(block, name);
