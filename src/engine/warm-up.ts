@@ -1,3 +1,4 @@
+import { NOWHERE } from '../scenario/diagnostic';
 import type { PacketScenario, Scenario } from '../scenario/model';
 import { packetSize, pathRate } from '../scenario/path';
 import { isReplayed } from './simulation';
@@ -34,12 +35,14 @@ export function rehearsalsFor(scenario: Scenario, isRecorded: boolean): PacketSc
     changes: [],
   };
   const { name, forward, reverse } = scenario.links[0];
+  // The flow's `tcp` stays the same object: V8 would compile for a copy's shape too. So only its data bounds its window.
+  const write = { kind: 'write', size: 2 * REHEARSED_PACKETS * tcp.mss, every: 0, times: 1, span: NOWHERE } as const;
   const likeness = {
     ...scenario,
     limits: { ...scenario.limits, inFlight: Infinity, packets: Infinity },
     duration: REHEARSED_PACKETS / 100,
     links: [{ name, forward: { ...forward, ...small }, reverse: { ...reverse, ...small } }],
-    flows: [{ ...flow, path: [0], start: 0, tcp: { ...tcp, initialWindow: tcp.mss, receiveWindow: 64 * tcp.mss } }],
+    flows: [{ ...flow, path: [0], start: 0, steps: [write], total: write.size }],
   };
   return [likeness, likeness];
 }

@@ -73,7 +73,7 @@ always('each segment sent has arrived, was dropped, or is still under way', (sce
       ...wire,
       ...(faults?.reordered.packets ?? []),
     ]),
-    ...flows.flatMap((flow) => [...flow.held.packets]),
+    ...flows.flatMap((flow) => [...(flow.holder?.line.packets ?? [])]),
   ].filter((packet) => packet.segment > 0 && !(packet.flags & Flag.Ack));
   let surplus = 0;
   metrics.flows.forEach(({ name, sent, drops }, index) => {

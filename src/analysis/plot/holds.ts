@@ -1,5 +1,5 @@
 // What held the sender back, in stretches that are wide enough to see.
-import { HOLDERS } from './summary/channels';
+import { HOLDERS } from './summary/holders';
 import type { Hold } from './figure';
 import type { Sample } from './sample';
 

@@ -17,10 +17,15 @@ export class Earliest {
   /** Call after changing `times[entry]`. */
   moved(entry: number): void {
     const { times, winners } = this;
-    for (let node = (entry + times.length) >> 1; node > 0; node >>= 1) {
-      const left = winners[2 * node];
-      const right = winners[2 * node + 1];
-      winners[node] = times[right] < times[left] ? right : left;
+    let winner = entry;
+    let time = times[entry];
+    for (let node = entry + times.length; node > 1; node >>= 1) {
+      const rival = winners[node ^ 1];
+      if (times[rival] < time || (times[rival] === time && rival < winner)) {
+        winner = rival;
+        time = times[rival];
+      }
+      winners[node >> 1] = winner;
     }
   }
 

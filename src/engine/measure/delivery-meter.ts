@@ -25,12 +25,14 @@ export class DeliveryMeter {
   constructor(
     private readonly period: Period,
     private readonly receiver: Received,
+    private readonly narrowest: { readonly rate: number },
   ) {
     this.nextEdge = period.from;
   }
 
-  /** A packet that was `onLink` since before the period is left out, or a short one could show more than the link's rate. */
-  passEdges(now: number, onLink: number): void {
+  /** A packet that was on the link since before the period is left out, or a short one could show more than the link's rate. */
+  passEdges(now: number, size: number): void {
+    const onLink = (size * 8) / this.narrowest.rate;
     const { next, reassembly } = this.receiver;
     while (now - (this.atEdges.length === 0 ? onLink : 0) > this.nextEdge) {
       this.atEdges.push([{ left: 0, right: next }, ...reassembly.all().map(({ left, right }) => ({ left, right }))]);

@@ -17,33 +17,36 @@ export class LinkMeter {
   /** Packets waiting times time, for those that have left the queue. */
   private queueArea = 0;
   private readonly waits = new Durations();
-  /** The times of the latest call. They pass through fields to keep the `on` methods tiny, as `Durations.add` is. */
-  private start = 0;
-  private end = 0;
 
   constructor(private readonly period: Period) {
-    holdReals(this, 'busySince', 'busyTime', 'queueArea', 'start', 'end');
+    holdReals(this, 'busySince', 'busyTime', 'queueArea');
   }
 
   /** The link had nothing to send from `start` until `end`. */
   onIdle(start: number, end: number): void {
-    this.start = start;
-    this.end = end;
-    this.countBusySpell();
+    this.busyTime += overlap(this.period, this.busySince, start);
+    this.busySince = end;
   }
 
   /** A packet leaves the queue, to be sent or dropped. */
   onLeft(arrival: number, time: number): void {
-    this.start = arrival;
-    this.end = time;
-    this.countStay();
+    this.queueArea += overlap(this.period, arrival, time);
   }
 
   /** The link takes a packet. One that is dropped from the queue has no wait. */
   onTaken(arrival: number, time: number): void {
-    this.start = arrival;
-    this.end = time;
-    this.countWait();
+    if (includes(this.period, time)) this.waits.add(time - arrival);
+  }
+
+  /** Both at once. */
+  onWaited(arrival: number, time: number): void {
+    if (arrival >= this.period.from && time <= this.period.to) {
+      this.queueArea += time - arrival;
+      this.waits.add(time - arrival);
+    } else {
+      this.onLeft(arrival, time);
+      this.onTaken(arrival, time);
+    }
   }
 
   /** For a link that is busy until `freeAt`, and whose queue still holds packets that came at `arrivals`. */
@@ -58,20 +61,5 @@ export class LinkMeter {
       wait_mean: waits.mean,
       wait_p95: waits.percentile(95),
     };
-  }
-
-  private countBusySpell(): void {
-    this.busyTime += overlap(this.period, this.busySince, this.start);
-    this.busySince = this.end;
-  }
-
-  private countStay(): void {
-    const { period, start, end } = this;
-    // The usual case makes no call.
-    this.queueArea += start >= period.from && end <= period.to ? end - start : overlap(period, start, end);
-  }
-
-  private countWait(): void {
-    if (includes(this.period, this.end)) this.waits.add(this.end - this.start);
   }
 }

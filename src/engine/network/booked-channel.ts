@@ -27,23 +27,24 @@ export class BookedChannel extends Channel {
       queue.book(packet.size, now, this.freeAt);
     } else {
       if (this.freeAt < now) this.wake();
-      this.meter?.onTaken(now, this.freeAt);
+      if (this.meter !== null) this.meter.onTaken(now, this.freeAt);
     }
     const arrival = this.transmit(packet);
     if (arrival >= this.deliversEarlyUntil) return this.wire.push(packet, arrival);
     clock.now = arrival;
-    if (this.faults === null) packet.route.flow.onArrive(packet);
+    if (this.faults === null) packet.moveOn();
     else this.faults.onArrival(packet);
     clock.now = now;
   }
 
   waitingNow(): number {
-    this.queue.catchUp(this.clock.now);
-    return this.queue.length;
+    const { queue, clock } = this;
+    if (queue.nextTurn <= clock.now + TIE) queue.catchUp(clock.now);
+    return queue.length;
   }
 
   backlog(): number {
-    return Math.max(0, this.freeAt - this.clock.now);
+    return this.freeAt > this.clock.now ? this.freeAt - this.clock.now : 0;
   }
 
   /** Drops the packet if it finds no room. */

@@ -89,14 +89,8 @@ export abstract class Channel implements Hop, FaultyLink, QueueGauge {
   /** The packet at the head of the wire reaches the far end. */
   deliver(): void {
     const packet = this.wire.shift();
-    if (this.faults === null) this.onReleased(packet);
+    if (this.faults === null) packet.moveOn();
     else this.faults.onArrival(packet);
-  }
-
-  onReleased(packet: Packet): void {
-    const { route } = packet;
-    if (++packet.hop < route.channels.length) route.channels[packet.hop].accept(packet);
-    else route.flow.onArrive(packet);
   }
 
   drop(packet: Packet): void {
@@ -114,7 +108,7 @@ export abstract class Channel implements Hop, FaultyLink, QueueGauge {
   /** Ends the time in which the link had nothing to send. */
   protected wake(): void {
     const { now } = this.clock;
-    this.meter?.onIdle(this.freeAt, now);
+    if (this.meter !== null) this.meter.onIdle(this.freeAt, now);
     this.freeAt = now;
   }
 

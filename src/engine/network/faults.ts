@@ -3,7 +3,7 @@ import { formatShare, formatTime } from '../../units/format';
 import { Chance } from '../core/chance';
 import { defineRule, SCENARIO, type Rule } from '../trace/rules';
 import type { World } from '../world';
-import { DelayLine, type DelayLineExit } from './delay-line';
+import { DelayLine } from './delay-line';
 import { Flag, type Packet } from './packet';
 import { isInBurst } from './timed-bursts';
 
@@ -32,7 +32,7 @@ const REORDERED = defineRule({
   say: (share, by) => `The link delays ${formatShare(share)} of its packets by ${formatTime(by)}, and this is one.`,
 });
 
-export interface FaultyLink extends DelayLineExit {
+export interface FaultyLink {
   drop(packet: Packet): void;
 }
 
@@ -73,7 +73,7 @@ export class Faults {
     this.jitter = new Chance(world.seed, `${name}/jitter`);
     this.reorder = new Chance(world.seed, `${name}/reorder`);
     this.duplicate = new Chance(world.seed, `${name}/duplicate`);
-    this.reordered = new DelayLine(world.clock, link);
+    this.reordered = new DelayLine(world.clock);
   }
 
   /** Gives the time that jitter adds to its journey. */
@@ -101,11 +101,11 @@ export class Faults {
       packet.route.flow.onDelayed(packet);
       this.reordered.keep(packet, settings.reorderBy);
     } else {
-      this.link.onReleased(packet);
+      packet.moveOn();
     }
     if (twin === null) return;
     this.duplicated++;
-    this.link.onReleased(twin);
+    twin.moveOn();
   }
 
   /** Bursts that are not timed follow Gilbert's two-state chain, which takes a step for each packet. */

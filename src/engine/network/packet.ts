@@ -32,19 +32,19 @@ export interface Endpoints {
   readonly settings: { name: string };
   /** The hash of the flow's name. */
   readonly key: number;
-  onArrive(packet: Packet): void;
   onLost(packet: Packet): void;
   onMarked(packet: Packet): void;
   onDelayed(packet: Packet): void;
 }
 
-/** A channel, as a packet's route sees it. */
+/** Whatever takes a packet on its way: a channel, or the end for which it is meant. */
 export interface Hop {
   accept(packet: Packet): void;
 }
 
 export interface Route {
-  readonly channels: readonly Hop[];
+  /** The last of them returns the packet to the pool, or sends it back. */
+  readonly hops: Hop[];
   readonly flow: Endpoints;
 }
 
@@ -78,6 +78,18 @@ export class Packet {
 
   constructor(route: Route) {
     this.route = route;
+  }
+
+  /** Hands it to the next hop of its route. */
+  moveOn(): void {
+    this.route.hops[++this.hop].accept(this);
+  }
+
+  /** Makes a segment that has arrived the carrier of its own ACK. */
+  turnBack(route: Route): this {
+    this.route = route;
+    this.hop = 0;
+    return this;
   }
 
   addBlock(left: number, right: number): void {

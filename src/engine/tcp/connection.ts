@@ -1,11 +1,13 @@
 import type { TcpSettings } from '../../scenario/model';
 import { sentence } from '../../units/format';
 import type { Clock } from '../core/clock';
+import type { Packet } from '../network/packet';
 import { State, type EventKind } from '../trace/events';
 import { RowFlag, Vitals, type Journal } from '../trace/journal';
 import { defineRule } from '../trace/rules';
 import type { World } from '../world';
 import { firstWindow } from './receiver/first-window';
+import { Watchers } from './watchers';
 import { Segments } from './segments';
 import { holdReals } from '../core/real';
 
@@ -56,20 +58,13 @@ export class AckNews {
   }
 }
 
-/** For the parts that keep something for each segment. */
-export interface SegmentWatcher {
-  onSegmentSent(segment: number): void;
-  /** Once for each segment, when an ACK or a SACK block first covers it. */
-  onSegmentDelivered(segment: number): void;
-}
-
 /** The variables that the parts of one sender share: its transmission control block. */
 export class Connection extends Vitals {
   readonly clock: Clock;
   readonly journal: Journal | null;
   readonly mss: number;
   readonly segments = new Segments();
-  readonly watchers: SegmentWatcher[] = [];
+  readonly watchers = new Watchers();
   /** One past the highest byte ever sent. `next` falls behind it when the sender goes back after a timeout. */
   highest = 0;
   /** The segment that starts at `next`. */
@@ -129,7 +124,7 @@ export class Connection extends Vitals {
     this.ssthresh = settings.ssthresh;
     this.rwnd = this.largestRwnd = firstWindow(settings);
     holdReals(this, 'una', 'next', 'highest', 'written', 'timeoutPoint', 'limitedBytes', 'departed', 'pacingRate');
-    holdReals(this, 'duplicatedBytes', 'duplicatesUntil');
+    holdReals(this, 'duplicatedBytes', 'duplicatesUntil', 'blocked', 'bandwidth', 'largestRwnd', 'repeatedBytes');
   }
 
   get flight(): number {
@@ -138,12 +133,14 @@ export class Connection extends Vitals {
 
   /** RFC 6675's pipe, where there is SACK. */
   override get pipe(): number {
-    return Math.max(0, this.flight - this.departed);
+    const pipe = this.next - this.una - this.departed;
+    return pipe > 0 ? pipe : 0;
   }
 
   /** Without SACK, each duplicate ACK shows that a segment has left the network. No rule reads this. */
-  override get inFlight(): number {
-    return this.una < this.duplicatesUntil ? Math.max(0, this.pipe - this.duplicatedBytes) : this.pipe;
+  override inFlight(): number {
+    const left = this.una < this.duplicatesUntil ? this.departed + this.duplicatedBytes : this.departed;
+    return this.flight > left ? this.flight - left : 0;
   }
 
   get unsent(): number {
@@ -189,6 +186,11 @@ export class Connection extends Vitals {
   /** Writes a row about a whole outstanding segment. */
   recordSegment(kind: EventKind, segment: number): void {
     if (this.journal !== null) this.record(kind, segment, this.startOf(segment), this.lengthOf(segment));
+  }
+
+  /** Writes a row about a packet that has come to the end of its way. */
+  recordPacket(kind: EventKind, { segment, seq, length, sentAt }: Packet): void {
+    this.record(kind, segment, seq, length, this.clock.now - sentAt);
   }
 
   /** Writes a row, with the rules noted since the last one. */

@@ -14,9 +14,15 @@ const INITIAL_CAPACITY = 16;
 enum Field {
   End,
   SentAt,
-  Copies,
-  Marks,
+  /** Its `Mark` bits, and `Fate.AnotherCopy` for each retransmission. */
+  Fate,
   Count,
+}
+
+enum Fate {
+  MarkBits = 3,
+  Marks = 7,
+  AnotherCopy = 8,
 }
 
 /** The segments that are sent and not yet cumulatively acknowledged: a ring indexed by `segment & mask`. */
@@ -42,8 +48,7 @@ export class Segments {
     const at = (segment & this.mask) * Field.Count;
     fields[at + Field.End] = end;
     fields[at + Field.SentAt] = now;
-    fields[at + Field.Copies] = 1;
-    fields[at + Field.Marks] = 0;
+    fields[at + Field.Fate] = 0;
     return segment;
   }
 
@@ -51,7 +56,8 @@ export class Segments {
   addCopy(segment: number, now: number): number {
     const at = (segment & this.mask) * Field.Count;
     this.fields[at + Field.SentAt] = now;
-    return ++this.fields[at + Field.Copies] | 0;
+    this.fields[at + Field.Fate] += Fate.AnotherCopy;
+    return this.copiesOf(segment);
   }
 
   /** One past its last byte. */
@@ -64,12 +70,17 @@ export class Segments {
     return this.fields[(segment & this.mask) * Field.Count + Field.SentAt];
   }
 
+  /** Sent once, and neither SACKed nor judged lost. */
+  isUneventful(segment: number): boolean {
+    return this.fateOf(segment) === 0;
+  }
+
   copiesOf(segment: number): number {
-    return this.fields[(segment & this.mask) * Field.Count + Field.Copies];
+    return 1 + (this.fateOf(segment) >> Fate.MarkBits);
   }
 
   marksOf(segment: number): number {
-    return this.fields[(segment & this.mask) * Field.Count + Field.Marks] | 0;
+    return this.fateOf(segment) & Fate.Marks;
   }
 
   has(segment: number, mark: Mark): boolean {
@@ -77,7 +88,7 @@ export class Segments {
   }
 
   setMarks(segment: number, marks: number): void {
-    this.fields[(segment & this.mask) * Field.Count + Field.Marks] = marks;
+    this.fields[(segment & this.mask) * Field.Count + Field.Fate] += marks - this.marksOf(segment);
   }
 
   markSacked(segment: number): void {
@@ -109,6 +120,10 @@ export class Segments {
       passed = next;
     }
     return hole;
+  }
+
+  private fateOf(segment: number): number {
+    return this.fields[(segment & this.mask) * Field.Count + Field.Fate] | 0;
   }
 
   private grow(): void {

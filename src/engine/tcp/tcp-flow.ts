@@ -1,8 +1,6 @@
 import type { FlowSettings } from '../../scenario/model';
 import { CopyLedger } from './sender/copy-ledger';
 import { Flow } from '../traffic/flow';
-import { DeliveryMeter } from '../measure/delivery-meter';
-import type { Channel } from '../network/channel';
 import type { FlowPath } from '../network/network';
 import { Flag, type Packet } from '../network/packet';
 import type { EventKind } from '../trace/events';
@@ -22,20 +20,22 @@ export class TcpFlow extends Flow implements SenderOwner {
   readonly receiver: Receiver;
   private readonly ledger: CopyLedger;
   private readonly rtts = new RttSamples(this.world);
-  private readonly deliveries: DeliveryMeter;
-  private readonly narrowest: Channel;
   private finish: number | null = null;
 
   constructor(world: World, index: number, settings: FlowSettings, path: FlowPath) {
     super(world, index, settings, path);
     const connection = (this.connection = new Connection(index, settings.name, world, settings.tcp));
     connection.gauge = path.narrowest;
-    this.narrowest = path.narrowest;
     this.ledger = new CopyLedger(connection.segments);
     const outlet = new Outlet(connection, settings, this.dataRoute, path.narrowest, this.script);
     this.sender = new Sender(connection, settings, outlet, this.ledger, this.rtts, path.quickStart, this);
-    this.receiver = new Receiver(connection, { channels: path.acks, flow: this }, this.script);
-    this.deliveries = new DeliveryMeter(world.measure, this.receiver);
+    this.receiver = new Receiver(
+      connection,
+      { hops: [...path.acks, this.sender], flow: this },
+      path.narrowest,
+      this.script,
+    );
+    this.dataRoute.hops.push(this.receiver);
   }
 
   get delivered(): number {
@@ -43,23 +43,11 @@ export class TcpFlow extends Flow implements SenderOwner {
   }
 
   get measuredBytes(): number {
-    return this.deliveries.partOf(this.delivered);
+    return this.receiver.deliveries.partOf(this.delivered);
   }
 
   override get rules(): Rule[] {
     return [...this.sender.rules, ...this.receiver.rules, ...super.rules];
-  }
-
-  onReleased(packet: Packet): void {
-    if (packet.flags & Flag.Ack) {
-      this.sender.onPacket(packet);
-    } else {
-      const { now } = this.world.clock;
-      if (now > this.deliveries.nextEdge) this.deliveries.passEdges(now, (packet.size * 8) / this.narrowest.rate);
-      if (this.receiver.expects(packet)) return this.receiver.turnIntoAck(packet);
-      this.receiver.onPacket(packet);
-    }
-    this.world.packets.release(packet);
   }
 
   override onLost(packet: Packet): void {
@@ -104,6 +92,6 @@ export class TcpFlow extends Flow implements SenderOwner {
   }
 
   protected record(kind: EventKind, packet: Packet): void {
-    this.connection.record(kind, packet.segment, packet.seq, packet.length, this.world.clock.now - packet.sentAt);
+    this.connection.recordPacket(kind, packet);
   }
 }

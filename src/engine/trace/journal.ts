@@ -33,7 +33,7 @@ export class Vitals {
   }
 
   /** What a row gives as `pipe`. */
-  get inFlight(): number {
+  inFlight(): number {
     return this.pipe;
   }
 }

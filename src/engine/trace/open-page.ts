@@ -15,7 +15,13 @@ const grown = (used: number): number => 2 * used + SPARE;
 export class OpenPage extends Page {
   reserveRow(): void {
     if (this.rows === this.time.length) this.resizeRows(grown(this.rows));
+  }
+
+  /** Gives where it starts. */
+  addSlowSet(): number {
     if (this.slowUsed + Slow.Count > this.slow.length) this.slow = resized(this.slow, grown(this.slowUsed));
+    this.slowUsed += Slow.Count;
+    return this.slowUsed - Slow.Count;
   }
 
   reserveNote(): void {

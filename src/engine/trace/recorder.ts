@@ -2,10 +2,8 @@ import type { Packet } from '../network/packet';
 import type { EventKind } from './events';
 import type { Journal, Vitals } from './journal';
 import { OpenPage } from './open-page';
-import { Slow } from './page';
 import type { Rule } from './rules';
-
-const same = (a: number, b: number): boolean => a === b || (a !== a && b !== b);
+import { SlowSet } from './slow-set';
 
 /** Writes rows into a page. */
 export class Recorder implements Journal {
@@ -14,15 +12,14 @@ export class Recorder implements Journal {
   onPacket: ((flow: number, packet: Packet) => void) | null = null;
   /** Called just after the row of this number in the page is written, in the middle of the engine's step. */
   trap: { row: number; spring: () => void } | null = null;
-  /** For each flow, where its latest `Slow` variables are in the page; -1 if it has none there. */
-  private readonly latestSlow: Int32Array;
+  private readonly latestSlow: SlowSet[];
 
   constructor(flows: number) {
-    this.latestSlow = new Int32Array(flows).fill(-1);
+    this.latestSlow = Array.from({ length: flows }, () => new SlowSet());
   }
 
   discardPage(): void {
-    this.latestSlow.fill(-1);
+    for (const set of this.latestSlow) set.at = -1;
     this.page.empty();
   }
 
@@ -55,6 +52,9 @@ export class Recorder implements Journal {
     delay: number,
   ): void {
     const { page } = this;
+    const slow = this.latestSlow[vitals.flow];
+    if (!slow.matches(vitals)) slow.write(vitals, page);
+    const queue = vitals.gauge === null ? NaN : vitals.gauge.waitingNow();
     page.reserveRow();
     const row = page.rows++;
     page.time[row] = time;
@@ -65,46 +65,14 @@ export class Recorder implements Journal {
     page.length[row] = length;
     page.cwnd[row] = vitals.cwnd;
     page.flight[row] = vitals.next - vitals.una;
-    page.pipe[row] = vitals.inFlight;
-    page.queue[row] = vitals.gauge === null ? NaN : vitals.gauge.waitingNow();
+    page.pipe[row] = vitals.inFlight();
+    page.queue[row] = queue;
     page.delay[row] = delay;
-    page.slowAt[row] = this.slowVariables(vitals);
+    page.slowAt[row] = slow.at;
     if (this.trap !== null && this.trap.row === row) this.trap.spring();
   }
 
   packet(flow: number, packet: Packet): void {
     this.onPacket?.(flow, packet);
-  }
-
-  private slowVariables(vitals: Vitals): number {
-    const { slow } = this.page;
-    const mode = vitals.recordedState + 4 * vitals.phase;
-    let at = this.latestSlow[vitals.flow];
-    const unchanged =
-      at >= 0 &&
-      slow[at + Slow.Round] === vitals.round &&
-      slow[at + Slow.Mode] === mode &&
-      slow[at + Slow.PacingRate] === vitals.pacingRate &&
-      slow[at + Slow.Bandwidth] === vitals.bandwidth &&
-      same(slow[at + Slow.Ssthresh], vitals.ssthresh) &&
-      same(slow[at + Slow.Rwnd], vitals.rwnd) &&
-      same(slow[at + Slow.Rtt], vitals.rtt) &&
-      same(slow[at + Slow.Srtt], vitals.srtt) &&
-      same(slow[at + Slow.Rttvar], vitals.rttvar) &&
-      same(slow[at + Slow.Rto], vitals.rto);
-    if (unchanged) return at;
-    at = this.latestSlow[vitals.flow] = this.page.slowUsed;
-    this.page.slowUsed += Slow.Count;
-    slow[at + Slow.Ssthresh] = vitals.ssthresh;
-    slow[at + Slow.Rwnd] = vitals.rwnd;
-    slow[at + Slow.Rtt] = vitals.rtt;
-    slow[at + Slow.Srtt] = vitals.srtt;
-    slow[at + Slow.Rttvar] = vitals.rttvar;
-    slow[at + Slow.Rto] = vitals.rto;
-    slow[at + Slow.PacingRate] = vitals.pacingRate;
-    slow[at + Slow.Bandwidth] = vitals.bandwidth;
-    slow[at + Slow.Round] = vitals.round;
-    slow[at + Slow.Mode] = mode;
-    return at;
   }
 }

@@ -46,6 +46,7 @@ export class Recording {
   /** In order of use, the latest last. */
   private readonly cache = new Map<number, Page>();
   private cachedRows = 0;
+  private readonly mostCached: number;
   /** The page that the simulation would make next. */
   private position = 0;
 
@@ -61,6 +62,7 @@ export class Recording {
     private readonly options: RecordingOptions = {},
   ) {
     this.flowNames = scenario.flows.map((flow) => flow.name);
+    this.mostCached = options.cachedRows ?? DEFAULT_CACHED_ROWS;
     this.stops = new Stops(scenario);
     this.tracer = new Tracer(scenario);
     this.constants = objectsIn(scenario).add(this.tracer.recorder);
@@ -91,8 +93,11 @@ export class Recording {
     if (!last || (this.rows - this.index[last.page].firstRow) * CHECKPOINT_BYTES_PER_ROW >= last.snapshot.size) {
       this.checkpoints.push({ page: number, snapshot: new Snapshot(simulation, this.constants) });
     }
-    this.makePage();
+    this.fillPage();
     const { page } = this.tracer.recorder;
+    // A page far from the end would be let go before anyone could ask for it.
+    if (!isHeadingPast(this.rows + page.rows + this.mostCached, this.rows + page.rows, this.progress))
+      this.keep(number);
     if (simulation.finished) this.result = simulation.metrics();
     if (page.rows === 0) return;
     const { rows, time } = page;
@@ -217,22 +222,29 @@ export class Recording {
   }
 
   private makePage(): Page {
-    const { tracer, cache } = this;
-    const number = this.position++;
-    tracer.fill();
-    if (!cache.has(number)) {
-      const { page } = tracer.recorder;
-      this.cachedRows += page.rows;
-      cache.set(number, pack(page, this.evict()));
-    }
-    return cache.get(number)!;
+    this.fillPage();
+    return this.cache.get(this.position - 1) ?? this.keep(this.position - 1);
+  }
+
+  private fillPage(): void {
+    this.position++;
+    this.tracer.fill();
+  }
+
+  /** Caches the page that has just been filled. */
+  private keep(number: number): Page {
+    const { page } = this.tracer.recorder;
+    this.cachedRows += page.rows;
+    const packed = pack(page, this.evict());
+    this.cache.set(number, packed);
+    return packed;
   }
 
   /** Lets go of the stalest pages while too many rows are kept, and gives one of them to be filled again. */
   private evict(): Page | undefined {
     let spare: Page | undefined;
     for (const [number, page] of this.cache) {
-      if (this.cachedRows <= (this.options.cachedRows ?? DEFAULT_CACHED_ROWS)) break;
+      if (this.cachedRows <= this.mostCached) break;
       this.cache.delete(number);
       this.cachedRows -= page.rows;
       spare = page;

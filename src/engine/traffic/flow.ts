@@ -4,30 +4,22 @@ import type { Alarm, AlarmOwner } from '../core/clock';
 import { overlap, perSecond } from '../measure/period';
 import type { FlowPath } from '../network/network';
 import { Flag, type Endpoints, type Packet, type Route } from '../network/packet';
-import { DelayLine, type DelayLineExit } from '../network/delay-line';
+import { Holder } from './holder';
 import { Script } from './script';
 import { EventKind } from '../trace/events';
 import type { FlowMetrics } from '../trace/metrics';
-import { defineRule, SCENARIO, type Rule } from '../trace/rules';
+import type { Rule } from '../trace/rules';
 import type { World } from '../world';
-import { formatTime } from '../../units/format';
-
-const HELD = defineRule({
-  id: 'held',
-  on: 'network',
-  code: 'if the scenario orders it: hold the segment back',
-  source: SCENARIO,
-  say: (by) => `The scenario holds it back for ${formatTime(by)}.`,
-});
 
 /** What TCP and UDP flows share: a start, an end, and a record of what the network does to their packets. */
-export abstract class Flow implements Endpoints, AlarmOwner, DelayLineExit {
+export abstract class Flow implements Endpoints, AlarmOwner {
   readonly key: number;
-  readonly held: DelayLine;
+  readonly holder: Holder | null;
   /** When it finished, stopped or gave up. */
   endedAt = Infinity;
   protected drops = 0;
   protected readonly script: Script | null;
+  /** Each kind of flow adds its receiving end. */
   protected readonly dataRoute: Route;
   private readonly lifeAlarm: Alarm;
   private started = false;
@@ -40,8 +32,8 @@ export abstract class Flow implements Endpoints, AlarmOwner, DelayLineExit {
   ) {
     this.key = hashName(settings.name);
     this.script = Script.of(settings);
-    this.dataRoute = { channels: path.data, flow: this };
-    this.held = new DelayLine(world.clock, this);
+    this.holder = settings.hold.length > 0 ? new Holder(world, this.script!) : null;
+    this.dataRoute = { hops: this.holder ? [...path.data, this.holder] : [...path.data], flow: this };
     this.lifeAlarm = world.clock.alarm(this);
     this.lifeAlarm.set(settings.start);
     world.running++;
@@ -49,7 +41,7 @@ export abstract class Flow implements Endpoints, AlarmOwner, DelayLineExit {
 
   get rules(): Rule[] {
     return [
-      ...(this.settings.hold.length > 0 ? [HELD] : []),
+      ...(this.holder?.rules ?? []),
       ...[...this.path.data, ...this.path.acks].flatMap((channel) => channel.rules),
     ];
   }
@@ -60,14 +52,6 @@ export abstract class Flow implements Endpoints, AlarmOwner, DelayLineExit {
   abstract get measuredBytes(): number;
 
   abstract metrics(): FlowMetrics;
-
-  /** Takes a packet at the end of its path, and returns it to the pool. */
-  abstract onReleased(packet: Packet): void;
-
-  onArrive(packet: Packet): void {
-    if (packet.flags & Flag.Held) this.hold(packet);
-    else this.onReleased(packet);
-  }
 
   onLost(packet: Packet): void {
     if (packet.segment > 0 && !(packet.flags & Flag.Ack)) this.drops++;
@@ -103,13 +87,5 @@ export abstract class Flow implements Endpoints, AlarmOwner, DelayLineExit {
   protected goodput(until: number): number {
     const { measure, clock } = this.world;
     return perSecond(8 * this.measuredBytes, overlap(measure, this.settings.start, Math.min(until, clock.now)));
-  }
-
-  private hold(packet: Packet): void {
-    const by = this.script!.holdTime(packet.segment);
-    packet.flags &= ~Flag.Held;
-    this.world.journal?.note(HELD, by);
-    this.onDelayed(packet);
-    this.held.keep(packet, by);
   }
 }

@@ -3,14 +3,14 @@ import type { Alarm } from '../core/clock';
 import { Flow } from './flow';
 import { includes } from '../measure/period';
 import type { FlowPath } from '../network/network';
-import { Flag, type Packet } from '../network/packet';
+import { Flag, type Hop, type Packet } from '../network/packet';
 import { EventKind } from '../trace/events';
 import { Vitals } from '../trace/journal';
 import { emptyFlowMetrics, type FlowMetrics } from '../trace/metrics';
 import type { World } from '../world';
 
 /** Cross traffic: full-sized packets at a constant rate or in pulses, whatever becomes of them. */
-export class UdpFlow extends Flow {
+export class UdpFlow extends Flow implements Hop {
   delivered = 0;
   measuredBytes = 0;
   private sent = 0;
@@ -22,6 +22,7 @@ export class UdpFlow extends Flow {
     this.vitals = new Vitals(index);
     this.vitals.gauge = path.narrowest;
     this.sendAlarm = world.clock.alarm(this);
+    this.dataRoute.hops.push(this);
   }
 
   override onAlarm(alarm: Alarm): void {
@@ -29,7 +30,7 @@ export class UdpFlow extends Flow {
     else super.onAlarm(alarm);
   }
 
-  onReleased(packet: Packet): void {
+  accept(packet: Packet): void {
     if (this.endedAt === Infinity && !(packet.flags & Flag.Duplicate)) {
       this.delivered += packet.length;
       if (includes(this.world.measure, this.world.clock.now)) this.measuredBytes += packet.length;

@@ -2,7 +2,9 @@
 import { expect, test } from 'vitest';
 import { causesOf } from '../../../src/analysis/explain/causes';
 import { findingsOf } from '../../../src/analysis/explain/findings';
-import { emptyChannels, HOLDERS, scanPage, Total } from '../../../src/analysis/plot/summary/channels';
+import { emptyChannels, Total } from '../../../src/analysis/plot/summary/channels';
+import { HOLDERS } from '../../../src/analysis/plot/summary/holders';
+import { scanPage } from '../../../src/analysis/plot/summary/scan';
 import { Recording } from '../../../src/engine/trace/recording';
 import { readScenario } from '../../../src/scenario/read';
 import { record, simulate } from '../../support/run';

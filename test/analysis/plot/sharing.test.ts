@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { emptyChannels, scanPage, Total } from '../../../src/analysis/plot/summary/channels';
+import { emptyChannels, Total } from '../../../src/analysis/plot/summary/channels';
+import { scanPage } from '../../../src/analysis/plot/summary/scan';
 import { composeFigure } from '../../../src/analysis/plot/compose';
 import type { Figure, LineRole, View } from '../../../src/analysis/plot/figure';
 import { bandsOf, lineOf } from '../../../src/analysis/plot/lines';
@@ -69,10 +70,9 @@ describe('over time', () => {
     modes.forEach((mode, row) => {
       page.reserveRow();
       page.time[page.rows++] = row;
-      page.slowAt[row] = page.slowUsed;
-      page.slow[page.slowUsed + Slow.Mode] = mode;
-      page.slow[page.slowUsed + Slow.Bandwidth] = row * 1e6;
-      page.slowUsed += Slow.Count;
+      const at = (page.slowAt[row] = page.addSlowSet());
+      page.slow[at + Slow.Mode] = mode;
+      page.slow[at + Slow.Bandwidth] = row * 1e6;
     });
     const channels = emptyChannels();
     scanPage(page, [channels], new Float64Array(Total.Count), [{ mss: 1460, sendBuffer: Infinity }]);

@@ -34,3 +34,13 @@ test('the engine can be inspected as it was at any row', () => {
     expect(cwnd).toBe(rows[row].cwnd);
   }
 });
+
+test('a run keeps its last pages, and all of them if they fit', () => {
+  const cached = (cachedRows: number) => {
+    const recording = Recording.of(scenario, { cachedRows });
+    return recording.index.map((_, page) => recording.isCached(page));
+  };
+  expect(cached(2 * rows.length)).not.toContain(false);
+  const half = cached(rows.length / 2);
+  expect([half[0], ...half.slice(-2)]).toEqual([false, true, true]);
+});

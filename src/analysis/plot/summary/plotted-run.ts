@@ -1,69 +1,16 @@
 import { diagnosisOf } from '../../../capture/rows/scenario';
-import { basisOf } from '../../../capture/rules';
-import { EventKind } from '../../../engine/trace/events';
-import { Slow, type Page } from '../../../engine/trace/page';
+import type { Page } from '../../../engine/trace/page';
 import { Recording, type PageIndex } from '../../../engine/trace/recording';
-import { kindOf } from '../../../engine/trace/row';
 import { fieldPlotsOf } from '../../../scenario/resolve/field-plots';
 import type { Scenario } from '../../../scenario/model';
 import { hasNoCwnd, narrowestLeg } from '../../../scenario/path';
-import {
-  emptyChannels,
-  namesOf,
-  scanFields,
-  scanHolders,
-  scanPage,
-  thinChannel,
-  Total,
-  windowHeight,
-  type Channel,
-  type Channels,
-} from './channels';
-import type { FieldPlot, MarkKind, Range } from '../figure';
-import { EPISODES, Observation } from '../observation';
-import { Points } from './points';
-
-const MARK_KINDS: Partial<Record<EventKind, MarkKind>> = {
-  [EventKind.Drop]: 'drop',
-  [EventKind.AckDrop]: 'ack-drop',
-  [EventKind.Mark]: 'mark',
-  [EventKind.Retransmit]: 'retransmit',
-  [EventKind.FastRetransmit]: 'fast-retransmit',
-  [EventKind.Timeout]: 'timeout',
-  [EventKind.Lost]: 'lost',
-  [EventKind.Probe]: 'probe',
-  [EventKind.Misread]: 'misread',
-  [EventKind.IdleRestart]: 'idle-restart',
-  [EventKind.Decay]: 'decay',
-  [EventKind.Undo]: 'undo',
-};
-
-/** A capture's other marks are those of its episodes. */
-const OBSERVED_MARKS: typeof MARK_KINDS = { [EventKind.Drop]: 'drop', [EventKind.Retransmit]: 'retransmit' };
-
-/** A loss, the answer to one, or a cut for being idle. */
-export interface Incident {
-  kind: MarkKind;
-  row: number;
-  time: number;
-  /** The window that met it: a cut is marked at the top of its cliff. */
-  cwnd: number;
-  seq: number;
-  /** Of a capture: no packet shows it. */
-  inferred?: boolean;
-}
-
-interface FlowHistory {
-  incidents: Incident[];
-  /** x is when round y ended; round 0 ends with the first data segment. In `model: timer`, each sample is one. */
-  rounds: Points;
-  cwnd: number;
-  /** The end of the newest segment. */
-  highest: number;
-  /** Whether any new segment has been sent under a cwnd, and any at a pace. */
-  hadCwnd: boolean;
-  wasPaced: boolean;
-}
+import { emptyChannels, namesOf, thinChannel, Total, type Channel, type Channels } from './channels';
+import { History, type FlowHistory } from './history';
+import { scanHolders } from './holders';
+import { scanFields, scanPage } from './scan';
+import type { FieldPlot, Range } from '../figure';
+import { Observation } from '../observation';
+import type { Points } from './points';
 
 interface PageSummary {
   flows: Channels[];
@@ -102,6 +49,7 @@ export class PlottedRun {
   readonly fields: FieldPlot[][];
   /** Present if the run is a capture. */
   readonly observation?: Observation;
+  private readonly history: History;
   private readonly summaries: PageSummary[] = [];
   private readonly totals: Float64Array;
   private readonly scratch: Channels[];
@@ -119,14 +67,8 @@ export class PlottedRun {
     const { flows } = scenario;
     const diagnosis = diagnosisOf(scenario);
     if (diagnosis) this.observation = new Observation(diagnosis, flows[0].start - diagnosis.opened);
-    this.histories = flows.map(() => ({
-      incidents: [],
-      rounds: new Points(),
-      cwnd: NaN,
-      highest: 0,
-      hadCwnd: false,
-      wasPaced: false,
-    }));
+    this.history = new History(scenario, this.observation);
+    this.histories = this.history.flows;
     this.fields = flows.map(fieldPlotsOf);
     this.totals = new Float64Array(Total.Count * flows.length);
     this.scratch = this.fields.map(emptyChannels);
@@ -224,50 +166,6 @@ export class PlottedRun {
     const range = { from: startTime, to: endTime };
     const flows = thinFlows(this.scan(page, this.summaries.length, this.totals), range, this.summaryColumns);
     this.summaries.push({ flows, totalsBefore });
-    this.addHistory(page, firstRow);
-  }
-
-  private addHistory(page: Page, firstRow: number): void {
-    const isEveryRowARound = this.scenario.model === 'timer';
-    const { observation } = this;
-    const episodes = observation?.read(page, firstRow, this.recording.complete).sort((a, b) => b.row - a.row) ?? [];
-    const markKinds = observation ? OBSERVED_MARKS : MARK_KINDS;
-    for (let row = 0; row < page.rows; row++) {
-      const history = this.histories[page.flow[row]];
-      const { rounds, cwnd } = history;
-      const event = kindOf(page, row);
-      const time = page.time[row];
-      const kind = markKinds[event];
-      if (event === EventKind.Send) {
-        history.highest = page.seq[row] + page.length[row];
-        history.hadCwnd ||= page.cwnd[row] < Infinity;
-        history.wasPaced ||= page.slowValue(row, Slow.PacingRate) > 0;
-      }
-      // The decision to probe the tail is about no segment.
-      if (kind)
-        history.incidents.push({
-          kind,
-          row: firstRow + row,
-          time,
-          cwnd,
-          seq: page.seq[row] + page.length[row] || history.highest,
-          inferred: observation && basisOf(page.notesOf(row)) === 'inferred',
-        });
-      while (episodes.length > 0 && episodes.at(-1)!.row === firstRow + row) {
-        const episode = episodes.pop()!;
-        const inferred = episode.basis !== 'seen';
-        history.incidents.push({
-          kind: EPISODES[episode.kind].mark,
-          row: episode.row,
-          time: episode.time,
-          cwnd,
-          seq: history.highest,
-          inferred,
-        });
-      }
-      const endsRound = event === (rounds.length === 0 ? EventKind.Send : EventKind.Round);
-      if (endsRound || isEveryRowARound) rounds.push(time, rounds.length);
-      history.cwnd = windowHeight(page, row);
-    }
+    this.history.read(page, firstRow, this.recording.complete);
   }
 }

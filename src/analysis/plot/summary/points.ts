@@ -7,17 +7,27 @@ export class Points {
   y = NONE;
 
   push(x: number, y: number): void {
-    if (this.length === this.x.length) this.resize(2 * this.length + 16);
-    this.x[this.length] = x;
-    this.y[this.length++] = y;
+    const { length } = this;
+    if (length === this.x.length) this.grow();
+    this.x[length] = x;
+    this.y[length] = y;
+    this.length = length + 1;
   }
 
   /** Adds a point of a value that holds until it changes. */
   step(x: number, y: number): void {
-    if (this.length === 0) return this.push(x, y);
-    const last = this.y[this.length - 1];
-    // Object.is would be a call for each row of a recording.
-    if (last !== y && !(Number.isNaN(last) && Number.isNaN(y))) this.push(x, y);
+    if (this.length > 0) {
+      const last = this.y[this.length - 1];
+      // Object.is would be a call for each row of a recording.
+      if (last === y || (last !== last && y !== y)) return;
+    }
+    this.push(x, y);
+  }
+
+  /** Adds a point, or moves the last one on for as long as it stays within `grain` of the one before. */
+  extend(x: number, y: number, grain: number): void {
+    if (this.length > 1 && x - this.x[this.length - 2] < grain) this.length--;
+    this.push(x, y);
   }
 
   append(other: Points): void {
@@ -54,6 +64,10 @@ export class Points {
   /** The value of a line of steps just before `x`; NaN before its first point. */
   heldAt(x: number): number {
     return this.y[this.countBefore(x) - 1] ?? NaN;
+  }
+
+  private grow(): void {
+    this.resize(2 * this.length + 16);
   }
 
   private resize(room: number): void {

@@ -50,7 +50,7 @@ export class HalvingRestart extends IdlePolicy {
   override onUse(use: WindowUse): void {
     const { connection } = this;
     const { cwnd, rto, clock } = connection;
-    if (use.isUsed || Number.isNaN(this.usedAt)) return this.startOver();
+    if (use.isUsed() || Number.isNaN(this.usedAt)) return this.startOver();
     this.mostUsed = Math.max(this.mostUsed, connection.flight);
     if (clock.now - this.usedAt < rto) return;
     const used = Math.max(this.mostUsed, connection.initialWindow);

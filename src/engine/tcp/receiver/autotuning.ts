@@ -3,6 +3,7 @@ import { usesSack } from '../../../scenario/path';
 import { formatTime as time, sentence } from '../../../units/format';
 import type { Packet } from '../../network/packet';
 import { reading, type Reading } from '../../core/reading';
+import { holdReals } from '../../core/real';
 import { defineRule, type Rule } from '../../trace/rules';
 import type { Connection } from '../connection';
 import { firstWindow, LARGEST_UNSCALED } from './first-window';
@@ -61,6 +62,7 @@ export class Autotuning {
     this.buffer = this.isFixed ? settings.receiveWindow : Math.max(FIRST_BUFFER, 2 * this.offer - LARGEST_UNSCALED);
     this.hasSack = usesSack(settings.recovery);
     this.mostInRound = FIRST_FLIGHT_SEGMENTS * mss;
+    holdReals(this, 'edge', 'offer', 'buffer', 'mostInRound', 'roundStart');
   }
 
   get rules(): Rule[] {
@@ -69,17 +71,18 @@ export class Autotuning {
 
   /** A segment with new bytes has been taken, and `next` is now expected. True if the window has grown. */
   onSegment(packet: Packet, next: number, inOrder: boolean): boolean {
+    const { reassembly } = this;
     // Without SACK, a duplicate ACK must repeat the window to count as one (RFC 5681 §2).
     if (!inOrder && !this.hasSack) return false;
-    this.measureRtt(packet);
+    if (packet.echo !== this.lastEcho) this.measureRtt(packet);
     if (!inOrder) this.enlarge(2 * this.mostInRound, next);
-    const free = this.buffer - this.reassembly.bytes;
-    const opens = this.offer < free && packet.length >= Math.min(LEAST_USEFUL_LENGTH, this.connection.mss);
-    if (opens) this.open(free);
+    const free = this.buffer - reassembly.bytes;
+    const opens = this.offer < free && this.opensFor(packet);
     // What waits out of order gets room of its own, so that a long repair never runs into the window's edge.
-    const base = this.isFixed ? next : Math.max(next, this.reassembly.highest);
-    this.edge = Math.max(this.edge, base + Math.min(this.offer, free));
-    if (inOrder) this.measureRound(next);
+    const base = reassembly.highest > next && !this.isFixed ? reassembly.highest : next;
+    const edge = base + (this.offer < free ? this.offer : free);
+    if (edge > this.edge) this.edge = edge;
+    if (!(this.connection.clock.now - this.roundStartedAt < this.rtt) && inOrder) this.measureRound(next);
     return opens;
   }
 
@@ -91,15 +94,18 @@ export class Autotuning {
     ];
   }
 
-  private open(free: number): void {
+  private opensFor({ length }: Packet): boolean {
+    const { mss, journal } = this.connection;
     const before = this.offer;
-    this.offer = Math.min(before + 2 * this.connection.mss, free);
-    this.connection.journal?.note(OPEN, before, this.offer);
+    if (length < Math.min(LEAST_USEFUL_LENGTH, mss)) return false;
+    this.offer = Math.min(before + 2 * mss, this.buffer - this.reassembly.bytes);
+    journal?.note(OPEN, before, this.offer);
+    return true;
   }
 
   /** From an ACK to the first segment that echoes it. A sender that pauses makes that too long, so low samples rule. */
   private measureRtt({ echo, length }: Packet): void {
-    if (echo === this.lastEcho || Number.isNaN(echo)) return;
+    if (Number.isNaN(echo)) return;
     this.lastEcho = echo;
     if (length < this.connection.mss) return;
     const sample = this.connection.clock.now - echo;

@@ -12,20 +12,16 @@ export class QuickAcks {
   /** A longer gap between segments means that the sender has started again. */
   private longestGap = NaN;
 
-  constructor(private readonly connection: Connection) {}
+  constructor(
+    private readonly connection: Connection,
+    private readonly receiver: { readonly window: number },
+  ) {}
 
   /** True if this segment is to be acknowledged at once. `opens`: the window has grown with it. */
-  take(packet: Packet, isDuplicate: boolean, opens: boolean, window: number): boolean {
-    const { clock, settings, mss } = this.connection;
-    if (Number.isNaN(this.longestGap)) {
-      const rtt = clock.now - packet.echo;
-      this.longestGap = Math.max(FIRST_RTO_FACTOR * rtt, rtt + settings.timer.margin, settings.timer.min);
-    }
-    const followsPause = Number.isNaN(this.lastArrival) || clock.now - this.lastArrival > this.longestGap;
-    // Half a window of them brings the sender up to speed.
-    if (isDuplicate || followsPause)
-      this.left = Math.max(this.left, Math.min(settings.quickAcks, Math.floor(window / (2 * mss)) || 2));
-    this.lastArrival = clock.now;
+  take(packet: Packet, isDuplicate: boolean, opens: boolean): boolean {
+    const { now } = this.connection.clock;
+    if (isDuplicate || !(now - this.lastArrival <= this.longestGap)) this.refill(packet, isDuplicate);
+    this.lastArrival = now;
     // Linux grants that one by setting the count's lowest bit. The odd count decides how later segments pair up.
     if (opens) this.left |= 1;
     return opens || (this.left > 0 && this.left-- > 0);
@@ -34,5 +30,17 @@ export class QuickAcks {
   inspect(): Reading[] {
     const left = Number.isNaN(this.lastArrival) ? this.connection.settings.quickAcks : this.left;
     return [reading('quick_acks_left', left, 'count')];
+  }
+
+  private refill(packet: Packet, isDuplicate: boolean): void {
+    const { clock, settings, mss } = this.connection;
+    if (Number.isNaN(this.longestGap)) {
+      const rtt = clock.now - packet.echo;
+      this.longestGap = Math.max(FIRST_RTO_FACTOR * rtt, rtt + settings.timer.margin, settings.timer.min);
+    }
+    const followsPause = Number.isNaN(this.lastArrival) || clock.now - this.lastArrival > this.longestGap;
+    // Half a window of them brings the sender up to speed.
+    const wanted = Math.min(settings.quickAcks, Math.floor(this.receiver.window / (2 * mss)) || 2);
+    if (isDuplicate || followsPause) this.left = Math.max(this.left, wanted);
   }
 }

@@ -1,3 +1,5 @@
+import { holdReals } from '../../core/real';
+
 /** A run of bytes that has arrived beyond a hole. Islands are also linked from the latest changed to the stalest. */
 export class Island {
   newer: Island | null = null;
@@ -21,6 +23,10 @@ export class Reassembly {
   /** In sequence order, from `start` on. Holes mostly fill from the front, where removing would shift the rest. */
   private islands: Island[] = [];
   private start = 0;
+
+  constructor() {
+    holdReals(this, 'bytes', 'highest');
+  }
 
   all(): Island[] {
     return this.islands.slice(this.start);

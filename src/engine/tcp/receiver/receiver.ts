@@ -1,8 +1,9 @@
 import type { TcpSettings } from '../../../scenario/model';
 import { hasSlowReader, headerSize, usesSack } from '../../../scenario/path';
 import type { Alarm, AlarmOwner, Clock } from '../../core/clock';
-import { Flag, type Hop, type Packet, type Route } from '../../network/packet';
+import { Flag, type Hop, type Packet, type PacketPool, type Route } from '../../network/packet';
 import { reading, type Reading } from '../../core/reading';
+import { DeliveryMeter } from '../../measure/delivery-meter';
 import type { Script } from '../../traffic/script';
 import { EventKind } from '../../trace/events';
 import type { Rule } from '../../trace/rules';
@@ -32,10 +33,13 @@ import {
 const MOST_BLOCKS = 4;
 const sackOptionSize = (blocks: number): number => 2 + 8 * blocks;
 
+/** These flags of a segment call for no closer look. */
+const USUAL_FLAGS = Flag.Push | Flag.EcnCapable;
+
 const NO_ACKS: number[] = [];
 
 /** The receiving end of a TCP flow. It writes its rows through the connection, since rows hold the sender's state. */
-export class Receiver implements AlarmOwner {
+export class Receiver implements Hop, AlarmOwner {
   /** The next byte expected. */
   next = 0;
   /** Bytes of old segments that were taken for new data. */
@@ -43,6 +47,7 @@ export class Receiver implements AlarmOwner {
   readonly reassembly = new Reassembly();
   readonly reader: SlowReader | null;
   readonly ackAlarm: Alarm;
+  readonly deliveries: DeliveryMeter;
   /** Segments that have arrived since the last ACK. */
   unacknowledged = 0;
   private lastAck = 0;
@@ -55,6 +60,7 @@ export class Receiver implements AlarmOwner {
   private readonly tuning: Autotuning | null;
   private readonly wheel: Wheel;
   private readonly clock: Clock;
+  private readonly packets: PacketPool;
   private readonly firstHop: Hop;
   private readonly updateAlarm: Alarm;
   private readonly cheat: Cheat | null;
@@ -64,17 +70,21 @@ export class Receiver implements AlarmOwner {
   private readonly ackSegments: number;
   private readonly sequenceSpace: number;
   private readonly buffer: number;
-  /** The flags of a segment that needs no closer look if it is in order: 0, or -1 if some feature looks at them all. */
-  private readonly plainFlags: number;
+  /** False if it answers every segment at once, with a window that never changes. */
+  private readonly mayWait: boolean;
+  /** What moves the right edge of the window; null if that is a fixed distance ahead. */
+  private readonly offer: { readonly edge: number } | null;
 
   constructor(
     private readonly connection: Connection,
     private readonly route: Route,
+    narrowest: { readonly rate: number },
     private readonly script: Script | null,
   ) {
     const { clock, settings } = connection;
     this.clock = clock;
-    this.firstHop = route.channels[0];
+    this.packets = connection.world.packets;
+    this.firstHop = route.hops[0];
     holdReals(this, 'next', 'lastAck', 'recentStamp');
     this.settings = settings;
     this.header = headerSize(settings) | 0;
@@ -84,20 +94,15 @@ export class Receiver implements AlarmOwner {
     this.buffer = settings.receiveWindow;
     this.reader = hasSlowReader(settings) ? new SlowReader(clock, settings) : null;
     this.tuning = isAutotuned(settings) ? new Autotuning(connection, this.reassembly) : null;
-    this.wheel = new Wheel(connection);
+    this.offer = this.reader ?? this.tuning;
     this.echo = new CongestionEcho(settings);
-    this.quickAcks = settings.quickAcks > 0 ? new QuickAcks(connection) : null;
+    this.quickAcks = settings.quickAcks > 0 ? new QuickAcks(connection, this) : null;
+    this.mayWait = this.ackSegments > 1 || this.offer !== null || this.quickAcks !== null;
     this.cheat = createCheat(settings, connection.journal);
     this.ackAlarm = clock.alarm(this);
     this.updateAlarm = clock.alarm(this);
-    const isPlain =
-      this.reader === null &&
-      this.tuning === null &&
-      !settings.timestamps &&
-      !settings.ecn &&
-      settings.misbehave === 'none' &&
-      this.ackSegments === 1;
-    this.plainFlags = isPlain ? 0 : -1;
+    this.wheel = new Wheel(connection, this.ackAlarm);
+    this.deliveries = new DeliveryMeter(connection.world.measure, this, narrowest);
   }
 
   get rules(): Rule[] {
@@ -115,8 +120,7 @@ export class Receiver implements AlarmOwner {
   }
 
   get window(): number {
-    const source = this.reader ?? this.tuning;
-    return source === null ? this.buffer : source.edge - this.next;
+    return this.offer === null ? this.buffer : this.offer.edge - this.next;
   }
 
   inspect(): Reading[] {
@@ -127,20 +131,16 @@ export class Receiver implements AlarmOwner {
     ];
   }
 
-  /** Header prediction: the segment is the next in order, and nothing about it needs a closer look. */
-  expects(packet: Packet): boolean {
-    return packet.flags === this.plainFlags && packet.seq === this.next && this.reassembly.newest === null;
-  }
-
-  /** Takes a segment that it `expects`, and sends the same packet back as the ACK. */
-  turnIntoAck(packet: Packet): void {
-    this.next += packet.length;
+  accept(packet: Packet): void {
+    const { now } = this.clock;
+    if (now > this.deliveries.nextEdge) this.deliveries.passEdges(now, packet.size);
+    if (!this.expects(packet)) return this.examine(packet);
     this.lastSegment = packet.segment;
-    this.echo.flags = 0;
-    if (this.connection.journal !== null) this.record(EventKind.Receive, packet);
-    packet.route = this.route;
-    packet.hop = 0;
-    this.launch(this.writeAck(packet, 0));
+    if (this.next <= this.lastAck) this.recentStamp = packet.sentAt;
+    if (this.mayWait) return this.takeExpected(packet);
+    this.next += packet.length;
+    this.record(EventKind.Receive, packet);
+    this.launch(this.writeAck(packet.turnBack(this.route), 0));
   }
 
   onAlarm(alarm: Alarm): void {
@@ -162,13 +162,36 @@ export class Receiver implements AlarmOwner {
     this.updateAlarm.cancel();
   }
 
-  onPacket(packet: Packet): void {
-    if (packet.flags & Flag.Syn) return this.answerSyn(packet);
-    if (packet.flags & Flag.Probe) {
+  /** The segment is the next in order, and passes every test of `examine` with nothing to remark. */
+  private expects(packet: Packet): boolean {
+    if (packet.seq !== this.next || ((packet.flags & ~USUAL_FLAGS) | this.echo.flags) !== 0) return false;
+    if (this.reassembly.newest !== null || this.cheat !== null) return false;
+    return packet.sentAt >= this.recentStamp && (this.offer === null || packet.seq + packet.length <= this.offer.edge);
+  }
+
+  private takeExpected(packet: Packet): void {
+    this.take(this.next + packet.length);
+    const isDue = this.wantsQuickAck(packet, true, true) || this.ackIsDue(packet);
+    this.record(EventKind.Receive, packet);
+    if (isDue) return this.acknowledgeWith(packet.turnBack(this.route), 0);
+    this.packets.release(packet);
+    this.delayAck();
+  }
+
+  private examine(packet: Packet): void {
+    if (packet.flags & Flag.Syn) {
+      this.answerSyn(packet);
+    } else if (packet.flags & Flag.Probe) {
       // The probe's byte is never kept: the answer alone reopens the window.
       this.reader?.open();
-      return this.acknowledge(Flag.Probe);
+      this.acknowledge(Flag.Probe);
+    } else {
+      this.examineSegment(packet);
     }
+    this.packets.release(packet);
+  }
+
+  private examineSegment(packet: Packet): void {
     const { journal } = this.connection;
     const seq = this.unwrap(packet.seq);
     const end = seq + packet.length;
@@ -190,7 +213,7 @@ export class Receiver implements AlarmOwner {
     const hadHole = this.reassembly.newest !== null;
     const inOrder = seq <= this.next && end > this.next;
     const isNew = inOrder || (seq > this.next && this.reassembly.add(seq, end));
-    if (inOrder) this.take(end);
+    if (inOrder) this.take(hadHole ? this.reassembly.advance(end) : end);
     const misread = isNew && seq !== packet.seq;
     if (misread) {
       this.corrupted += packet.length;
@@ -198,17 +221,14 @@ export class Receiver implements AlarmOwner {
     } else if (!inOrder) {
       journal?.note(isNew ? OUT_OF_ORDER : ALREADY_HERE, this.next);
     }
-    const extraAcks = inOrder ? this.cheat?.extraAcks(this.lastAck, this.next) : undefined;
-    const opens = isNew && this.tuning !== null && this.tuning.onSegment(packet, this.next, inOrder);
-    const isQuick = this.quickAcks?.take(packet, !isNew, opens, this.window) ?? opens;
-    const isDue = !inOrder || hadHole || turnsEcho || isQuick || Boolean(extraAcks?.length) || this.ackIsDue();
-    const isPushed = !isDue && this.endsWrite(packet);
-    if (isPushed) journal?.note(PUSHED);
+    const extraAcks = inOrder && this.cheat !== null ? this.cheat.extraAcks(this.lastAck, this.next) : NO_ACKS;
+    const isQuick = this.wantsQuickAck(packet, isNew, inOrder);
+    const isDue = !inOrder || hadHole || turnsEcho || isQuick || extraAcks.length > 0 || this.ackIsDue(packet);
     this.record(misread ? EventKind.Misread : EventKind.Receive, packet);
-    for (const ack of extraAcks ?? NO_ACKS) this.forge(ack);
+    for (let i = 0; i < extraAcks.length; i++) this.forge(extraAcks[i]);
     if (!isNew) this.reportDuplicate(seq, end);
-    else if (isDue || isPushed) this.acknowledge();
-    else if (!this.ackAlarm.running) this.ackAlarm.set(this.wheel.expiry(this.settings.ackDelay));
+    else if (isDue) this.acknowledge();
+    else this.delayAck();
   }
 
   /** The sequence number as the receiver must read it: the nearest to `next` that has the same low bits. */
@@ -217,20 +237,35 @@ export class Receiver implements AlarmOwner {
     return seq - space * Math.floor((seq - this.next) / space + 0.5);
   }
 
-  private take(end: number): void {
-    this.next = this.reassembly.newest === null ? end : this.reassembly.advance(end);
+  /** All below `next` has now arrived. */
+  private take(next: number): void {
+    const { reader } = this;
+    this.next = next;
     this.unacknowledged++;
-    this.reader?.onData(this.next);
+    if (reader === null) return;
+    reader.onData(next);
     // Only here, so that duplicate ACKs repeat the window and count as duplicates (RFC 5681 §2).
-    this.reader?.open();
+    reader.open();
   }
 
-  private ackIsDue(): boolean {
-    return this.unacknowledged >= this.ackSegments || this.next - this.lastAck >= this.settings.ackBytes;
+  /** Shows the segment to autotuning and to quick ACKs. True if either wants it acknowledged at once. */
+  private wantsQuickAck(packet: Packet, isNew: boolean, inOrder: boolean): boolean {
+    const { tuning, quickAcks } = this;
+    const opens = isNew && tuning !== null && tuning.onSegment(packet, this.next, inOrder);
+    return quickAcks === null ? opens : quickAcks.take(packet, !isNew, opens);
   }
 
-  private endsWrite({ flags, length }: Packet): boolean {
-    return this.settings.ackPushed && ((flags & Flag.Push) !== 0 || length < this.settings.mss);
+  private ackIsDue({ flags, length }: Packet): boolean {
+    if (this.unacknowledged >= this.ackSegments) return true;
+    const { ackBytes, ackPushed, mss } = this.settings;
+    if (this.next - this.lastAck >= ackBytes) return true;
+    if (((flags & Flag.Push) === 0 && length >= mss) || !ackPushed) return false;
+    this.connection.journal?.note(PUSHED);
+    return true;
+  }
+
+  private delayAck(): void {
+    if (!this.ackAlarm.running) this.wheel.start(this.settings.ackDelay);
   }
 
   /** For a sender that has a use for it, a segment that comes twice is named in the first block: D-SACK (RFC 2883 §4). */
@@ -257,13 +292,17 @@ export class Receiver implements AlarmOwner {
   }
 
   private acknowledge(flags = 0, duplicateFrom = 0, duplicateTo = 0): void {
+    const packet = this.packets.take(this.route);
+    if (flags & Flag.Dsack) packet.addBlock(duplicateFrom, duplicateTo);
+    this.addBlocks(packet);
+    this.acknowledgeWith(packet, flags);
+  }
+
+  private acknowledgeWith(packet: Packet, flags: number): void {
     this.unacknowledged = 0;
     this.ackAlarm.cancel();
     if (this.reader !== null) this.updateAlarm.set(this.reader.updateTime());
-    const packet = this.makeAck(flags);
-    if (flags & Flag.Dsack) packet.addBlock(duplicateFrom, duplicateTo);
-    this.addBlocks(packet);
-    this.launch(packet);
+    this.launch(this.writeAck(packet, flags));
   }
 
   private forge(ack: number): void {
@@ -280,20 +319,19 @@ export class Receiver implements AlarmOwner {
     ) {
       packet.addBlock(island.left, island.right);
     }
-    if (packet.blockCount > 0) packet.size += sackOptionSize(packet.blockCount);
   }
 
   private makeAck(flags: number): Packet {
-    return this.writeAck(this.connection.world.packets.take(this.route), flags);
+    return this.writeAck(this.packets.take(this.route), flags);
   }
 
   private writeAck(packet: Packet, flags: number): Packet {
     packet.flags = Flag.Ack | flags | this.echo.flags;
     packet.segment = this.lastSegment;
     packet.length = 0;
-    packet.size = this.header;
+    packet.size = packet.blockCount > 0 ? this.header + sackOptionSize(packet.blockCount) : this.header;
     packet.seq = this.next;
-    packet.window = this.plainFlags === 0 ? this.buffer : this.window;
+    packet.window = this.window;
     packet.sentAt = this.clock.now;
     packet.echo = this.recentStamp;
     return packet;
@@ -302,11 +340,11 @@ export class Receiver implements AlarmOwner {
   private launch(packet: Packet): void {
     this.lastAck = packet.seq;
     packet.copy = ++this.acksSent;
-    if (this.script?.dropsAck(packet.copy)) packet.flags |= Flag.Doomed;
+    if (this.script !== null && this.script.dropsAck(packet.copy)) packet.flags |= Flag.Doomed;
     this.firstHop.accept(packet);
   }
 
   private record(kind: EventKind, packet: Packet): void {
-    this.connection.record(kind, packet.segment, packet.seq, packet.length, this.clock.now - packet.sentAt);
+    if (this.connection.journal !== null) this.connection.recordPacket(kind, packet);
   }
 }

@@ -54,6 +54,11 @@ export class ForwardRto {
     return this.keepsScoreboard ? EARLY_PROOF : SPURIOUS;
   }
 
+  /** Only then is it told of segments and ACKs. */
+  get isOn(): boolean {
+    return this.stage !== Stage.Off;
+  }
+
   get hasProof(): boolean {
     if (this.original === 0) return false;
     return this.keepsScoreboard || (this.stage === Stage.AwaitsSecondAck && !this.newDataArrived);
@@ -71,7 +76,6 @@ export class ForwardRto {
   }
 
   onSegmentDelivered(segment: number): void {
-    if (this.stage === Stage.Off) return;
     const { segments, timeoutPoint } = this.connection;
     if (segments.endOf(segment) > timeoutPoint) this.newDataArrived = true;
     else if (segments.copiesOf(segment) === 1) this.original = segment;
@@ -83,7 +87,6 @@ export class ForwardRto {
 
   /** An ACK that has not proved the timeout needless. */
   step(news: AckNews, recovery: Recovery, transmitter: Transmitter): void {
-    if (this.stage === Stage.Off) return;
     const { una, timeoutPoint, settings } = this.connection;
     this.original = 0;
     if (this.stage === Stage.AwaitsSecondAck) {

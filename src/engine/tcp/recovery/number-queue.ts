@@ -1,8 +1,8 @@
 import { doubled } from '../../core/ring';
 
-/** A first-in, first-out ring of numbers. */
+/** A first-in, first-out ring of whole numbers. */
 export class NumberQueue {
-  private ring = new Float64Array(4);
+  private ring = new Int32Array(4);
   private start = 0;
   length = 0;
 

@@ -1,8 +1,10 @@
 import { sentence } from '../../../units/format';
 import { Flag, type Packet } from '../../network/packet';
 import { reading, type Reading } from '../../core/reading';
+import { holdReals } from '../../core/real';
 import { defineRule } from '../../trace/rules';
-import type { Connection, SegmentWatcher } from '../connection';
+import type { AckNews, Connection } from '../connection';
+import type { SegmentWatcher } from '../watchers';
 import { Mark } from '../segments';
 import { NumberQueue } from './number-queue';
 import type { Scoreboard } from './scoreboard';
@@ -31,6 +33,18 @@ const WINDOW_MEMORY = 16;
 /** Two times this close are one: a segment must not miss its deadline by the rounding of the clock. */
 const SLACK = 1e-10;
 
+/** Of the segments that it is shown, the one that was sent last. */
+class LatestSent {
+  segment = 0;
+  sentAt = -Infinity;
+
+  consider(segment: number, sentAt: number): void {
+    if (sentAt < this.sentAt || (sentAt === this.sentAt && segment < this.segment)) return;
+    this.segment = segment;
+    this.sentAt = sentAt;
+  }
+}
+
 /** RACK's test: a segment is lost once one sent after it has arrived, and its own ACK is overdue (RFC 8985 §6). */
 export class RackDetector implements SegmentWatcher {
   /** RACK.rtt: of the latest-sent segment of the last ACK. */
@@ -43,6 +57,7 @@ export class RackDetector implements SegmentWatcher {
   /** Segments that the last look judged lost. */
   readonly newlyLost: number[] = [];
   private referenceSentAt = -Infinity;
+  private isReferenceResent = false;
   private leastRtt = Infinity;
   /** Before the ACK being read, whose blocks come in any order, and with it. */
   private highestDelivered = 0;
@@ -53,43 +68,44 @@ export class RackDetector implements SegmentWatcher {
   private memory = 0;
   private dsackRoundEnd = -1;
   /** The latest-sent segment of the ACK being read, among first transmissions and among later ones. */
-  private readonly candidates = [0, 1].map(() => ({ segment: 0, sentAt: -Infinity }));
+  private readonly original = new LatestSent();
+  private readonly resent = new LatestSent();
   /** No first transmission below this segment is still undecided. */
   private nextOriginal = 1;
   /** The highest first transmission that has been found to be not yet overdue. */
   private lastWaiting = 0;
   /** Pairs of a segment and its copy, in the order of sending. */
   private readonly retransmissions = new NumberQueue();
+  private readonly threshold: number;
 
   constructor(
     private readonly connection: Connection,
     private readonly board: Scoreboard,
   ) {
-    connection.watchers.push(this);
+    connection.watchers.rack = this;
+    this.threshold = connection.settings.dupackThreshold;
+    holdReals(this, 'reorderingWindow', 'dsackRoundEnd');
   }
 
-  onSegmentSent(segment: number): void {
-    const { segments, rtt, sent, settings } = this.connection;
-    // The handshake's sample counts towards the least RTT (§6.2, step 1), unless a coarse clock has rounded it.
-    if (sent === 1 && rtt > 0 && settings.timer.tick === 0) this.leastRtt = rtt;
-    if (segments.copiesOf(segment) > 1) this.queueRetransmission(segment);
+  /** The handshake's sample counts towards the least RTT (§6.2, step 1), unless a coarse clock has rounded it. */
+  onFirstSend(): void {
+    const { rtt, settings } = this.connection;
+    if (rtt > 0 && settings.timer.tick === 0) this.leastRtt = rtt;
+  }
+
+  onSegmentResent(segment: number): void {
+    this.retransmissions.push(segment);
+    this.retransmissions.push(this.connection.segments.copiesOf(segment));
   }
 
   onSegmentDelivered(segment: number): void {
     const { segments, clock } = this.connection;
+    if (segment > this.highestReported) this.highestReported = segment;
+    if (segments.copiesOf(segment) > 1) return this.onResentDelivered(segment);
     const sentAt = segments.sentAt(segment);
-    const isResent = segments.copiesOf(segment) > 1;
-    if (!isResent) this.leastRtt = Math.min(this.leastRtt, clock.now - sentAt);
-    const overtakenBy = this.highestDelivered - segment;
-    if (overtakenBy > 0 && !isResent) this.seeReordering(overtakenBy);
-    if (isResent) this.overtakenBy = overtakenBy;
-    this.highestReported = Math.max(this.highestReported, segment);
-    // So quick an ACK answers an earlier copy.
-    if (isResent && clock.now - sentAt < this.knownLeastRtt() - SLACK) return;
-    const candidate = this.candidates[Number(isResent)];
-    if (sentAt < candidate.sentAt || (sentAt === candidate.sentAt && segment < candidate.segment)) return;
-    candidate.segment = segment;
-    candidate.sentAt = sentAt;
+    if (clock.now - sentAt < this.leastRtt) this.leastRtt = clock.now - sentAt;
+    if (segment < this.highestDelivered) this.seeReordering(this.highestDelivered - segment);
+    this.original.consider(segment, sentAt);
   }
 
   /** Step 3. Of a resent segment, only a timestamp can show that it was the first copy that came. */
@@ -98,55 +114,32 @@ export class RackDetector implements SegmentWatcher {
   }
 
   /** Steps 2 and 4, once the ACK has reported all its segments. */
-  readAck(packet: Packet, acked: number, endsRepair: boolean): void {
-    const { clock, settings, una, highest, journal } = this.connection;
-    const [original, resent] = this.candidates;
-    // Only an ACK that moves on echoes the timestamp of the segment that caused it.
-    const answersOldCopy =
-      settings.timestamps &&
-      acked > 0 &&
-      packet.echo < resent.sentAt &&
-      resent.segment < this.connection.segments.first;
-    const { segment, sentAt } = resent.sentAt > original.sentAt && !answersOldCopy ? resent : original;
-    if (sentAt > -Infinity) this.rtt = clock.now - sentAt;
+  readAck(packet: Packet, news: AckNews, endsRepair: boolean): void {
+    const { original, resent } = this;
+    const latest = resent.sentAt > original.sentAt && !this.answersOldCopy(packet, news) ? resent : original;
+    const { segment, sentAt } = latest;
+    if (sentAt > -Infinity) this.rtt = this.connection.clock.now - sentAt;
     if (sentAt > this.referenceSentAt || (sentAt === this.referenceSentAt && segment > this.reference)) {
       this.referenceSentAt = sentAt;
       this.reference = segment;
+      this.isReferenceResent = latest === resent;
     }
     original.sentAt = resent.sentAt = -Infinity;
     this.highestDelivered = this.highestReported;
-    if (packet.flags & Flag.Dsack) journal?.note(DSACK, packet.blocks![0], packet.blocks![1]);
-    if (packet.flags & Flag.Dsack && una >= this.dsackRoundEnd) {
-      this.dsackRoundEnd = highest;
-      this.multiplier++;
-      this.memory = WINDOW_MEMORY;
-      journal?.note(WIDEN, this.multiplier);
-    } else if (endsRepair && --this.memory <= 0) {
-      this.multiplier = 1;
-    }
+    if (packet.flags & Flag.Dsack || endsRepair) this.adaptWindow(packet, endsRepair);
   }
 
   /** Step 5. `isRepairing`: in fast recovery, or after a timeout. */
   findLosses(isRepairing: boolean): void {
-    const { connection, board, retransmissions } = this;
-    const { segments, settings, srtt } = connection;
-    const isEager = connection.reordering === 0 && (isRepairing || board.sackedSegments >= settings.dupackThreshold);
-    this.reorderingWindow = isEager ? 0 : Math.min((this.multiplier * this.knownLeastRtt()) / 4, srtt || Infinity);
+    const { connection } = this;
+    const { segments, srtt, reordering } = connection;
+    const isEager = reordering === 0 && (isRepairing || this.board.sackedSegments >= this.threshold);
+    const window = (this.multiplier * this.knownLeastRtt()) / 4;
+    this.reorderingWindow = isEager ? 0 : srtt > 0 && srtt < window ? srtt : window;
     this.deadline = Infinity;
-    let segment = segments.nextHole(Math.max(this.nextOriginal, segments.first));
-    for (this.nextOriginal = segment; segment <= segments.last; segment = segments.nextHole(segment + 1)) {
-      if (segments.copiesOf(segment) === 1 && !this.judge(segment)) break;
-      if (this.deadline === Infinity) this.nextOriginal = segment + 1;
-      else segment = this.skipWaiting(segment);
-    }
-    let decided = 0;
-    for (let place = 0; place < retransmissions.length; place += 2) {
-      const resent = retransmissions.at(place);
-      const isLatest = board.isHole(resent) && segments.copiesOf(resent) === retransmissions.at(place + 1);
-      if (isLatest && !this.judge(resent)) break;
-      if (decided === place && (!isLatest || this.awaitsRepair(resent))) decided += 2;
-    }
-    retransmissions.remove(decided);
+    // First transmissions go out in order, so none is older than one that the cumulative ACK has passed.
+    if (this.reference >= segments.first || this.isReferenceResent) this.judgeOriginals();
+    if (this.retransmissions.length > 0) this.judgeRetransmissions();
   }
 
   /** At a timeout: the oldest segment, and all whose ACK is overdue (§6.3). */
@@ -166,7 +159,7 @@ export class RackDetector implements SegmentWatcher {
       if (segments.copiesOf(hole) > 1) resent.push(hole);
     }
     this.retransmissions.remove(this.retransmissions.length);
-    for (const hole of resent.sort((a, b) => segments.sentAt(a) - segments.sentAt(b))) this.queueRetransmission(hole);
+    for (const hole of resent.sort((a, b) => segments.sentAt(a) - segments.sentAt(b))) this.onSegmentResent(hole);
     this.nextOriginal = segments.first;
     this.lastWaiting = this.newlyLost.length = 0;
   }
@@ -181,9 +174,56 @@ export class RackDetector implements SegmentWatcher {
     ];
   }
 
-  private queueRetransmission(segment: number): void {
-    this.retransmissions.push(segment);
-    this.retransmissions.push(this.connection.segments.copiesOf(segment));
+  private onResentDelivered(segment: number): void {
+    const { segments, clock } = this.connection;
+    const sentAt = segments.sentAt(segment);
+    this.overtakenBy = this.highestDelivered - segment;
+    // So quick an ACK answers an earlier copy.
+    if (clock.now - sentAt < this.knownLeastRtt() - SLACK) return;
+    this.resent.consider(segment, sentAt);
+  }
+
+  /** Only an ACK that moves on echoes the timestamp of the segment that caused it. */
+  private answersOldCopy({ echo }: Packet, { acked }: AckNews): boolean {
+    const { settings, segments } = this.connection;
+    return settings.timestamps && acked > 0 && echo < this.resent.sentAt && this.resent.segment < segments.first;
+  }
+
+  /** Step 4. */
+  private adaptWindow(packet: Packet, endsRepair: boolean): void {
+    const { una, highest, journal } = this.connection;
+    if (packet.flags & Flag.Dsack) journal?.note(DSACK, packet.blocks![0], packet.blocks![1]);
+    if (packet.flags & Flag.Dsack && una >= this.dsackRoundEnd) {
+      this.dsackRoundEnd = highest;
+      this.multiplier++;
+      this.memory = WINDOW_MEMORY;
+      journal?.note(WIDEN, this.multiplier);
+    } else if (endsRepair && --this.memory <= 0) {
+      this.multiplier = 1;
+    }
+  }
+
+  private judgeOriginals(): void {
+    const { segments } = this.connection;
+    let segment = segments.nextHole(Math.max(this.nextOriginal, segments.first));
+    for (this.nextOriginal = segment; segment <= segments.last; segment = segments.nextHole(segment + 1)) {
+      if (segments.copiesOf(segment) === 1 && !this.judge(segment)) break;
+      if (this.deadline === Infinity) this.nextOriginal = segment + 1;
+      else segment = this.skipWaiting(segment);
+    }
+  }
+
+  private judgeRetransmissions(): void {
+    const { board, retransmissions } = this;
+    const { segments } = this.connection;
+    let decided = 0;
+    for (let place = 0; place < retransmissions.length; place += 2) {
+      const resent = retransmissions.at(place);
+      const isLatest = board.isHole(resent) && segments.copiesOf(resent) === retransmissions.at(place + 1);
+      if (isLatest && !this.judge(resent)) break;
+      if (decided === place && (!isLatest || this.awaitsRepair(resent))) decided += 2;
+    }
+    retransmissions.remove(decided);
   }
 
   private knownLeastRtt(): number {

@@ -14,7 +14,7 @@ export interface RackState {
   /** When the holes that are not yet overdue will be; Infinity if there are none. */
   readonly reorderingDeadline: number;
   /** Data is outstanding, and shows no sign of loss. */
-  readonly mayProbe: boolean;
+  mayProbe(): boolean;
   readonly isRepairing: boolean;
 }
 
@@ -30,7 +30,7 @@ export class RackTimer {
     protected readonly timer: RetransmitTimer,
     protected readonly alarm: Alarm,
   ) {
-    this.wheel = new Wheel(connection);
+    this.wheel = new Wheel(connection, alarm);
   }
 
   get rules(): Rule[] {
@@ -79,14 +79,15 @@ export class RackTimer {
     const { wheel } = this;
     const deadline = this.state.reorderingDeadline;
     this.awaitsReordering = true;
-    this.alarm.set(wheel.grace > 0 ? wheel.expiry(deadline - this.connection.clock.now + wheel.grace) : deadline);
+    if (wheel.grace > 0) wheel.start(deadline - this.connection.clock.now + wheel.grace);
+    else this.alarm.set(deadline);
   }
 
   private scheduleProbe(): void {
     if (this.awaitsReordering) return;
-    if (!this.state.mayProbe) return this.alarm.cancel();
-    const timeout = this.probe.start(this.wheel.grace);
-    const deadline = Math.min(this.wheel.expiry(timeout), this.timer.alarm.deadline - HEAD_START);
+    if (!this.state.mayProbe()) return this.alarm.cancel();
+    this.wheel.start(this.probe.start(this.wheel.grace));
+    const deadline = Math.min(this.alarm.deadline, this.timer.alarm.deadline - HEAD_START);
     this.alarm.set(Math.max(this.connection.clock.now, deadline));
   }
 }

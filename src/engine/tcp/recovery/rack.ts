@@ -57,18 +57,19 @@ export class RackRecovery extends SackRecovery implements RackState {
 
   /** In fast recovery, or in slow start after a timeout. */
   get isRepairing(): boolean {
-    return this.connection.recovering || this.connection.una < this.recover;
+    return this.connection.una < this.recover || this.connection.recovering;
   }
 
   get reorderingDeadline(): number {
     return this.detector.deadline;
   }
 
-  get mayProbe(): boolean {
-    return !this.isRepairing && this.board.sackedSegments === 0 && this.connection.una < this.connection.highest;
+  mayProbe(): boolean {
+    const { una, highest, recovering } = this.connection;
+    return una < highest && una >= this.recover && this.board.sackedSegments === 0 && !recovering;
   }
 
-  override get findsNewLoss(): boolean {
+  override findsNewLoss(): boolean {
     const { segments, recovering } = this.connection;
     if (this.board.lostBytes === 0 || recovering) return false;
     if (!this.isRepairing) return this.cutsForUnrepaired || this.nextLost() !== 0;
@@ -77,8 +78,9 @@ export class RackRecovery extends SackRecovery implements RackState {
   }
 
   override room(): number {
-    const { cwnd, pipe, flight } = this.connection;
-    return cwnd - (this.isRepairing || this.limitedTransmit ? pipe : flight);
+    const { connection } = this;
+    const usesPipe = connection.departed !== 0 && (this.isRepairing || this.limitedTransmit);
+    return connection.cwnd - (usesPipe ? connection.pipe : connection.flight);
   }
 
   override nextRepair(): number {
@@ -93,22 +95,17 @@ export class RackRecovery extends SackRecovery implements RackState {
   override onSent(segment: number, isRetransmission: boolean): void {
     const { probe, connection } = this;
     const isProbe = probe.isPending;
+    if (connection.sent === 1) this.detector.onFirstSend();
     if (isProbe) probe.onSent(isRetransmission);
     else this.rackTimer.afterSending(segment, isRetransmission);
-    if (connection.recovering) return super.onSent(segment, isRetransmission);
-    if (!isRetransmission) return;
-    if (!isProbe && segment !== this.urgent) this.noteRepair(segment);
-    this.board.markResent(segment);
+    if (connection.recovering) super.onSent(segment, isRetransmission);
+    else if (isRetransmission) this.onResentOutsideRecovery(segment, isProbe);
   }
 
   override decide(news: AckNews): void {
-    const { connection } = this;
-    if (this.timer.isRestartedBy(news)) this.restartTimer();
-    if (connection.recovering && connection.una >= this.recover) this.leave(news);
-    else if (connection.recovering && news.acked > 0)
-      connection.recordSegment(EventKind.PartialAck, connection.segments.first);
-    if (this.probeRepairedLoss && this.board.lostBytes === 0) this.probe.answerRepairedLoss();
-    this.actOnLosses(news);
+    const { timer } = this;
+    if (this.connection.recovering || this.probeRepairedLoss || this.board.lostBytes > 0) this.decideOnLosses(news);
+    else if (!timer.isLent() && timer.isRestartedBy(news)) this.restartTimer();
     this.rackTimer.afterAck(news);
   }
 
@@ -155,7 +152,7 @@ export class RackRecovery extends SackRecovery implements RackState {
   protected override findLosses(news: AckNews, packet: Packet): void {
     const { una } = this.connection;
     this.probeRepairedLoss = this.probe.readAck(news, packet);
-    this.detector.readAck(packet, news.acked, una >= this.recover && una - news.acked < this.recover);
+    this.detector.readAck(packet, news, una >= this.recover && una - news.acked < this.recover);
     this.judge(news);
   }
 
@@ -166,6 +163,21 @@ export class RackRecovery extends SackRecovery implements RackState {
     else this.noteOverdue(segment);
     this.probe.end = NaN;
     return segment;
+  }
+
+  private decideOnLosses(news: AckNews): void {
+    const { connection } = this;
+    if (this.timer.isRestartedBy(news)) this.restartTimer();
+    if (connection.recovering && connection.una >= this.recover) this.leave(news);
+    else if (connection.recovering && news.acked > 0)
+      connection.recordSegment(EventKind.PartialAck, connection.segments.first);
+    if (this.probeRepairedLoss && this.board.lostBytes === 0) this.probe.answerRepairedLoss();
+    this.actOnLosses(news);
+  }
+
+  private onResentOutsideRecovery(segment: number, isProbe: boolean): void {
+    if (!isProbe && segment !== this.urgent) this.noteRepair(segment);
+    this.board.markResent(segment);
   }
 
   private announceProbe(): true {
@@ -184,7 +196,7 @@ export class RackRecovery extends SackRecovery implements RackState {
   private actOnLosses(news: AckNews): void {
     const { connection, detector } = this;
     const wasRepairing = this.isRepairing;
-    if (this.findsNewLoss) this.enter(news);
+    if (this.findsNewLoss()) this.enter(news);
     for (const segment of detector.newlyLost) {
       if (segment === this.urgent) continue;
       this.noteOverdue(segment);

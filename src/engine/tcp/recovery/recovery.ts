@@ -100,7 +100,7 @@ export class Recovery {
   }
 
   /** The ACK that has just been read will begin a repair. */
-  get findsNewLoss(): boolean {
+  findsNewLoss(): boolean {
     return false;
   }
 
@@ -202,7 +202,7 @@ export class Recovery {
   protected endRepair(news: AckNews): void {
     this.window.onRecovered?.();
     this.idle.onRecovered?.();
-    if (!this.findsNewLoss) this.growth.afterRepair(news);
+    if (!this.findsNewLoss()) this.growth.afterRepair(news);
     this.connection.record(EventKind.Recovered);
   }
 

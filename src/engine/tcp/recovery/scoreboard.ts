@@ -1,6 +1,7 @@
 import { Flag, type Packet } from '../../network/packet';
 import type { AckNews, Connection } from '../connection';
 import { Mark, type Segments } from '../segments';
+import { holdReals } from '../../core/real';
 import { NumberQueue } from './number-queue';
 
 /**
@@ -26,6 +27,7 @@ export class Scoreboard {
   constructor(private readonly connection: Connection) {
     this.segments = connection.segments;
     this.top = new Int32Array(connection.settings.dupackThreshold);
+    holdReals(this, 'sackedBytes', 'lostBytes', 'resentBytes', 'clearedUpTo');
   }
 
   /** Takes in an ACK's SACK blocks. */
@@ -152,7 +154,7 @@ export class Scoreboard {
     const fresh = segments.copiesOf(segment) === 1 && segments.endOf(segment) > this.clearedUpTo;
     if (fresh) news.rtt = connection.clock.now - segments.sentAt(segment);
     if (fresh && Number.isNaN(news.sackedSentAt)) news.sackedSentAt = segments.sentAt(segment);
-    for (const watcher of connection.watchers) watcher.onSegmentDelivered(segment);
+    connection.watchers.onDelivered(segment);
     let place = top.length - 1;
     if (segment < top[place]) return;
     for (; place > 0 && top[place - 1] < segment; place--) top[place] = top[place - 1];

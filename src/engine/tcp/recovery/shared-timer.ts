@@ -16,6 +16,11 @@ const DUE_WITH_OLDEST = defineRule({
 export class SharedTimer extends RackTimer {
   private isCutShort = false;
 
+  constructor(...parts: ConstructorParameters<typeof RackTimer>) {
+    super(...parts);
+    this.timer.standIn = this.alarm;
+  }
+
   override get rules(): Rule[] {
     return [DUE_WITH_OLDEST];
   }
@@ -25,8 +30,8 @@ export class SharedTimer extends RackTimer {
     if (state.reorderingDeadline < Infinity) return this.awaitReordering();
     if (connection.una === connection.highest) return this.stop();
     const restarts = timer.isRestartedBy(news);
-    if (restarts && state.mayProbe) this.awaitProbe(connection.rto);
-    else if (this.alarm.running && (restarts || (!this.awaitsReordering && !state.mayProbe))) this.handBack();
+    if (restarts && state.mayProbe()) this.awaitProbe(connection.rto);
+    else if (this.alarm.running && (restarts || (!this.awaitsReordering && !state.mayProbe()))) this.handBack();
   }
 
   override afterJudging(): void {
@@ -35,7 +40,7 @@ export class SharedTimer extends RackTimer {
   }
 
   override afterSending(_segment: number, isRetransmission: boolean): void {
-    if (!isRetransmission && this.state.mayProbe) this.awaitProbe(this.timer.oldestRemaining);
+    if (!isRetransmission && this.state.mayProbe()) this.awaitProbe(this.timer.oldestRemaining());
     else if (this.alarm.running) this.timer.alarm.cancel();
   }
 
@@ -61,7 +66,7 @@ export class SharedTimer extends RackTimer {
     const timeout = this.probe.start(this.wheel.grace);
     this.awaitsReordering = false;
     this.isCutShort = limit > 0 && limit < timeout;
-    this.alarm.set(this.wheel.expiry(this.isCutShort ? limit : timeout));
+    this.wheel.start(this.isCutShort ? limit : timeout);
     this.timer.alarm.cancel();
   }
 

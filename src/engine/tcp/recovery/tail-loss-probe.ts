@@ -1,6 +1,7 @@
 import { formatTime as time, sentence } from '../../../units/format';
 import { Flag, type Packet } from '../../network/packet';
 import { EventKind } from '../../trace/events';
+import { holdReals } from '../../core/real';
 import { defineRule, type Rule } from '../../trace/rules';
 import type { AckNews, Connection } from '../connection';
 import type { WindowRule } from '../window/window-rule';
@@ -46,7 +47,9 @@ export class TailLossProbe {
   constructor(
     private readonly connection: Connection,
     private readonly window: WindowRule,
-  ) {}
+  ) {
+    holdReals(this, 'allowance', 'grace');
+  }
 
   /** One at a time, and each after a new sample of the RTT. For the first, the handshake's will do (§7.3). */
   get isAllowed(): boolean {
@@ -79,9 +82,12 @@ export class TailLossProbe {
 
   /** True if the ACK shows that the probe repaired a loss. */
   readAck(news: AckNews, packet: Packet): boolean {
+    if (news.rtt >= 0 || (news.acked > 0 && this.connection.settings.timestamps)) this.hasSampleSince = true;
+    return this.connection.una >= this.end && this.readAnswer(news, packet);
+  }
+
+  private readAnswer(news: AckNews, packet: Packet): boolean {
     const { una } = this.connection;
-    this.hasSampleSince ||= news.rtt >= 0 || (news.acked > 0 && this.connection.settings.timestamps);
-    if (!(una >= this.end)) return false;
     const wasNeedless =
       !this.wasResent ||
       (packet.flags & Flag.Dsack && packet.blocks![1] === this.end) ||

@@ -3,8 +3,10 @@ import { formatTime as time, plural, sentence } from '../../../units/format';
 import { Flag, type Packet } from '../../network/packet';
 import { reading, type Reading } from '../../core/reading';
 import { EventKind } from '../../trace/events';
+import { holdReals } from '../../core/real';
 import { defineRule, type Rule } from '../../trace/rules';
-import type { AckNews, Connection, SegmentWatcher } from '../connection';
+import type { AckNews, Connection } from '../connection';
+import type { SegmentWatcher } from '../watchers';
 import type { Transmitter } from '../sender/transmitter';
 import type { Growth } from '../window/growth';
 import type { WindowRule } from '../window/window-rule';
@@ -94,7 +96,8 @@ export class Undo implements CutWatcher, SegmentWatcher {
     this.frto = settings.frto ? new ForwardRto(connection) : null;
     this.byTimestamps = settings.undoByTimestamps;
     this.byDsack = settings.undoByDsack && usesSack(settings.recovery);
-    connection.watchers.push(this);
+    connection.watchers.undo = this;
+    holdReals(this, 'resentUpTo', 'forgottenUpTo');
   }
 
   get rules(): Rule[] {
@@ -130,9 +133,8 @@ export class Undo implements CutWatcher, SegmentWatcher {
     else this.frto?.stop();
   }
 
-  onSegmentSent(segment: number): void {
+  onSegmentResent(segment: number): void {
     const { segments, clock, isRepairing, settings } = this.connection;
-    if (segments.copiesOf(segment) === 1) return;
     if (this.byDsack) this.unconfirmed.push(segments.endOf(segment));
     // A tail loss probe begins no repair.
     if (!isRepairing && settings.recovery === 'rack') return;
@@ -141,7 +143,7 @@ export class Undo implements CutWatcher, SegmentWatcher {
   }
 
   onSegmentDelivered(segment: number): void {
-    this.frto?.onSegmentDelivered(segment);
+    if (this.frto !== null && this.frto.isOn) this.frto.onSegmentDelivered(segment);
   }
 
   /** Before the ACK's row is written. True if it proves the last cut needless. */
@@ -150,14 +152,14 @@ export class Undo implements CutWatcher, SegmentWatcher {
     recovery.holdsRepairs = false;
     if (packet.flags & Flag.EcnEcho || connection.otherCuts !== this.otherCuts) this.cwnd = NaN;
     if (packet.flags & Flag.Dsack) this.confirm(packet.blocks![1]);
-    this.proof = Number.isNaN(this.cwnd) ? Proof.None : this.findProof(news, packet, recovery);
+    this.proof = this.cwnd > 0 && this.mayFindProof(news) ? this.findProof(news, packet, recovery) : Proof.None;
     return this.proof !== Proof.None;
   }
 
   /** After the ACK's row is written, and before recovery acts on it. */
   decide(news: AckNews, recovery: Recovery, transmitter: Transmitter): void {
     if (this.proof !== Proof.None) this.takeBack(news, recovery);
-    else this.frto?.step(news, recovery, transmitter);
+    else if (this.frto !== null && this.frto.isOn) this.frto.step(news, recovery, transmitter);
   }
 
   inspect(): Reading[] {
@@ -178,10 +180,19 @@ export class Undo implements CutWatcher, SegmentWatcher {
     this.confirmed++;
   }
 
+  /** Once a repair is over, only a D-SACK can still show that it was needless. */
+  private mayFindProof(news: AckNews): boolean {
+    return this.wasRepairing(news) || this.confirmed > 0 || (this.frto !== null && this.frto.isOn);
+  }
+
+  private wasRepairing({ acked }: AckNews): boolean {
+    const { recovering, una, timeoutPoint } = this.connection;
+    return recovering || una - acked < timeoutPoint;
+  }
+
   private findProof(news: AckNews, packet: Packet, recovery: Recovery): Proof {
-    const { recovering, una, timeoutPoint, journal } = this.connection;
-    const wasRepairing = recovering || una - news.acked < timeoutPoint;
-    if (this.byTimestamps && wasRepairing && news.acked > 0 && packet.echo < this.resentAt) {
+    const { recovering, journal } = this.connection;
+    if (this.byTimestamps && this.wasRepairing(news) && news.acked > 0 && packet.echo < this.resentAt) {
       this.echo = packet.echo;
       if (recovering) recovery.onReordering?.();
       if (!recovery.hasRepairsUnderWay) return Proof.Timestamp;
@@ -204,7 +215,7 @@ export class Undo implements CutWatcher, SegmentWatcher {
     this.frto?.stop();
     recovery.holdsRepairs = false;
     recovery.abandon(news);
-    if (!recovery.findsNewLoss) this.growth.afterRepair(news);
+    if (!recovery.findsNewLoss()) this.growth.afterRepair(news);
     connection.record(EventKind.Undo);
   }
 }

@@ -22,7 +22,7 @@ export class HeaderPrediction {
     const { ecn, pacing, growWhenLimited, wholeSegments, timestamps, timer, maxBurst } = connection.settings;
     const isWatched =
       connection.journal !== null ||
-      connection.watchers.length > 0 ||
+      !connection.watchers.isEmpty ||
       connection.settings.sendBuffer < Infinity ||
       idle.onAck !== undefined ||
       idle.afterSend !== undefined;
@@ -52,7 +52,7 @@ export class HeaderPrediction {
     const segment = segments.first;
     if (seq !== segments.endOf(segment) || seq >= next || next !== connection.highest) return false;
     if (packet.flags !== Flag.Ack || packet.blockCount > 0 || packet.window !== connection.rwnd) return false;
-    if (segments.copiesOf(segment) !== 1 || segments.marksOf(segment) !== 0) return false;
+    if (!segments.isUneventful(segment)) return false;
     if (connection.recovering || connection.departed !== 0 || this.recovery.duplicates > 0) return false;
     const { now } = connection.clock;
     if (seq >= this.rounds.endsAt) this.rounds.end();

@@ -25,14 +25,14 @@ export class Outlet {
   ) {
     this.header = headerSize(settings.tcp) | 0;
     this.pushes = settings.tcp.ackPushed;
-    this.first = route.channels[0];
+    this.first = route.hops[0];
     this.packets = connection.world.packets;
   }
 
   make(segment: number, copy: number, seq: number, length: number, flags: number): Packet {
     const { connection } = this;
     const packet = this.packets.take(this.route);
-    packet.flags = this.pushes && seq + length === connection.written ? flags | Flag.Push : flags;
+    packet.flags = seq + length === connection.written && this.pushes ? flags | Flag.Push : flags;
     packet.segment = segment;
     packet.copy = copy;
     packet.seq = seq;

@@ -2,7 +2,7 @@ import type { FlowSettings } from '../../../scenario/model';
 import { usesSack } from '../../../scenario/path';
 import type { Alarm, AlarmOwner } from '../../core/clock';
 import type { CopyLedger } from './copy-ledger';
-import { Flag, type Packet } from '../../network/packet';
+import { Flag, type Hop, type Packet, type PacketPool } from '../../network/packet';
 import type { Reading } from '../../core/reading';
 import { EventKind, State } from '../../trace/events';
 import type { Rule } from '../../trace/rules';
@@ -38,7 +38,7 @@ export interface SenderOwner {
 }
 
 /** Puts the four parts of a TCP sender together, and hands each ACK and each timer to them in turn. */
-export class Sender implements AlarmOwner {
+export class Sender implements Hop, AlarmOwner {
   readonly window: WindowRule;
   readonly recovery: Recovery;
   readonly timer: RetransmitTimer;
@@ -54,6 +54,7 @@ export class Sender implements AlarmOwner {
   private readonly undo: Undo | null;
   private readonly ecn: EcnResponse | null;
   private readonly recoveryAlarm: Alarm;
+  private readonly packets: PacketPool;
   private readonly total: number;
   private readonly growth: Growth;
   private readonly pacesWindow: boolean;
@@ -94,6 +95,7 @@ export class Sender implements AlarmOwner {
     this.handshake = new Handshake(connection, timer, outlet);
     this.ecn = settings.ecn ? new EcnResponse(connection, window, outlet, this.transmitter) : null;
     this.prediction = HeaderPrediction.for(parts, this.news);
+    this.packets = connection.world.packets;
     this.total = flow.total;
     this.pacesWindow = settings.pacing && window.usesThreshold;
   }
@@ -140,10 +142,14 @@ export class Sender implements AlarmOwner {
     this.window.alarm?.cancel();
   }
 
-  onPacket(packet: Packet): void {
-    if (this.prediction === null || !this.prediction.take(packet)) return this.examine(packet);
-    this.rtts.add(this.news.rtt);
-    this.transmitter.fillWindow();
+  accept(packet: Packet): void {
+    if (this.prediction !== null && this.prediction.take(packet)) {
+      this.rtts.add(this.news.rtt);
+      this.transmitter.fillWindow();
+    } else {
+      this.examine(packet);
+    }
+    this.packets.release(packet);
   }
 
   private examine(packet: Packet): void {
@@ -217,7 +223,8 @@ export class Sender implements AlarmOwner {
     news.mayGrow = this.idle.onAck?.(news) ?? true;
     if (news.mayGrow && !connection.recovering && this.growth.isProgress(news)) {
       news.mayGrow = this.ecn === null || !window.onMark || this.ecn.allowsGrowth(news);
-      if (news.mayGrow && !(this.growth.followsRecovery && (undoes || recovery.findsNewLoss))) this.growth.onAck(news);
+      if (news.mayGrow && !(this.growth.followsRecovery && (undoes || recovery.findsNewLoss())))
+        this.growth.onAck(news);
     }
     if (this.pacesWindow) this.pace();
     if (connection.journal !== null) this.recordAck(duplicate ? EventKind.DupAck : EventKind.Ack, packet);
@@ -245,7 +252,7 @@ export class Sender implements AlarmOwner {
     news.duplicate =
       news.acked === 0 && una < highest && packet.window === connection.rwnd && !(packet.flags & Flag.Probe);
     // A sender that pacing or max-burst holds back would have filled its window.
-    const wasFull = this.use === null ? connection.flight + connection.mss > connection.cwnd : this.use.isUsed;
+    const wasFull = this.use === null ? connection.flight + connection.mss > connection.cwnd : this.use.isUsed();
     news.windowWasFull = wasFull || limit === Limit.Pacing || limit === Limit.Burst;
   }
 
@@ -260,26 +267,29 @@ export class Sender implements AlarmOwner {
   private release(packet: Packet): void {
     const { connection, news } = this;
     const { segments, watchers } = connection;
+    const { seq } = packet;
     let from = connection.una;
     let ambiguous = false;
-    connection.una = packet.seq;
+    connection.una = seq;
     connection.limitedBytes = this.timeoutsInRow = 0;
-    while (from < packet.seq) {
+    while (from < seq) {
       const segment = segments.first;
       const end = segments.endOf(segment);
+      const sentAt = segments.sentAt(segment);
       const marks = segments.marksOf(segment);
-      if (marks !== 0) this.recovery.onMarkedSegmentAcked?.(segment, Math.min(end, packet.seq) - from, news);
-      if (end > packet.seq) break;
+      const isResent = segments.copiesOf(segment) > 1;
+      if (marks !== 0) this.recovery.onMarkedSegmentAcked?.(segment, Math.min(end, seq) - from, news);
+      if (end > seq) break;
       if (!(marks & Mark.Sacked)) {
         news.segments++;
-        ambiguous ||= segments.copiesOf(segment) > 1;
-        news.rtt = ambiguous ? NaN : connection.clock.now - segments.sentAt(segment);
-        for (let i = 0; i < watchers.length; i++) watchers[i].onSegmentDelivered(segment);
+        if (isResent) ambiguous = true;
+        news.rtt = ambiguous ? NaN : connection.clock.now - sentAt;
+        watchers.onDelivered(segment);
       }
       segments.first++;
       from = end;
     }
-    if (connection.next < packet.seq) connection.goBack();
+    if (connection.next < seq) connection.goBack();
   }
 
   private noteBlocks({ blocks, blockCount }: Packet): void {

@@ -3,6 +3,7 @@ import type { CopyLedger } from './copy-ledger';
 import { LimitError } from '../../core/limit';
 import { Flag, type Packet } from '../../network/packet';
 import { reading, type Reading } from '../../core/reading';
+import { holdReals } from '../../core/real';
 import { EventKind } from '../../trace/events';
 import type { Rule } from '../../trace/rules';
 import type { Connection } from '../connection';
@@ -95,6 +96,7 @@ export class Transmitter implements AlarmOwner {
     this.outlet = parts.outlet;
     this.ledger = parts.ledger;
     this.pacer = connection.clock.alarm(this);
+    holdReals(this, 'sendAfter', 'probeInterval');
     this.largestWindow = 2 ** (connection.settings.sequenceBits - 1);
     this.maxBurst = Math.min(connection.settings.maxBurst, ANY_BURST);
     this.mostInFlight = connection.world.limits.inFlight;
@@ -270,6 +272,7 @@ export class Transmitter implements AlarmOwner {
     outlet.pendingFlags = 0;
     if (length < connection.mss || this.recovery.duplicates > 0) this.noteUnusualSend(length);
     this.persist.cancel();
+    connection.watchers.onSent(packet.segment);
     this.tellParts(packet.segment, length, false);
     outlet.launch(packet, EventKind.Send);
     this.idle.afterSend?.();
@@ -305,6 +308,7 @@ export class Transmitter implements AlarmOwner {
     this.timer.onRetransmission(segment);
     if (this.rounds.endsAt === Infinity) this.rounds.onFirstSend(segment);
     const copy = segments.addCopy(segment, connection.clock.now);
+    connection.watchers.onResent(segment);
     this.tellParts(segment, length, true);
     if (copy === 2) connection.repeatedBytes += length;
     this.ledger.onRetransmitted(segment, copy);
@@ -312,9 +316,7 @@ export class Transmitter implements AlarmOwner {
   }
 
   private tellParts(segment: number, length: number, isRetransmission: boolean): void {
-    const { watchers, pacingRate } = this.connection;
-    if (pacingRate > 0) this.paceAfter(length);
-    for (let i = 0; i < watchers.length; i++) watchers[i].onSegmentSent(segment);
+    if (this.connection.pacingRate > 0) this.paceAfter(length);
     this.recovery.onSent?.(segment, isRetransmission);
   }
 

@@ -1,5 +1,6 @@
 import { formatTime as time, sentence } from '../../../units/format';
 import { reading, type Reading } from '../../core/reading';
+import { holdReals } from '../../core/real';
 import { defineRule, type Rule } from '../../trace/rules';
 import { Estimator } from './estimator';
 
@@ -37,6 +38,11 @@ export class PeakDeviation extends Estimator {
   private spread = Math.max(this.settings.k * this.vitals.rttvar, this.settings.margin);
   private roundPeak = this.spread;
   private roundEnd = 0;
+
+  constructor(...parts: ConstructorParameters<typeof Estimator>) {
+    super(...parts);
+    holdReals(this, 'roundEnd');
+  }
 
   override inspect(): Reading[] {
     return [reading('spread', this.spread, 'time'), reading('peak_this_round', this.roundPeak, 'time')];

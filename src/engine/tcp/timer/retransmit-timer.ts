@@ -34,6 +34,8 @@ export class RetransmitTimer {
   readonly estimator: Estimator;
   readonly wheel: Wheel;
   startedAt = NaN;
+  /** Another timer that takes this one's place while it runs. */
+  standIn: Alarm | null = null;
   /** The byte whose acknowledgement gives the next sample; Infinity if no segment is being timed. */
   private timedEnd = Infinity;
   private timedFrom = NaN;
@@ -53,7 +55,7 @@ export class RetransmitTimer {
     this.everyAck = this.settings.everyAck;
     this.tick = this.settings.tick;
     this.plainAbove = this.tick > 0 || this.settings.wheel > 0 ? Infinity : SHORTEST_TIMEOUT;
-    this.wheel = new Wheel(connection);
+    this.wheel = new Wheel(connection, alarm);
     this.estimator = createEstimator(connection, this.settings, connection.journal);
   }
 
@@ -67,14 +69,19 @@ export class RetransmitTimer {
     return this.settings.karn && !this.connection.settings.timestamps;
   }
 
+  isLent(): boolean {
+    return this.standIn !== null && this.standIn.running;
+  }
+
   restart(): void {
     const { clock, rto } = this.connection;
     this.startedAt = clock.now;
-    this.alarm.set(rto > this.plainAbove ? clock.now + rto : this.unusualExpiry(rto));
+    if (rto > this.plainAbove) this.alarm.set(clock.now + rto);
+    else this.start(rto);
   }
 
   /** What is left of an RTO that began when the oldest segment was last sent. */
-  get oldestRemaining(): number {
+  oldestRemaining(): number {
     const { clock, rto, segments } = this.connection;
     return segments.sentAt(segments.first) + rto - clock.now;
   }
@@ -82,18 +89,17 @@ export class RetransmitTimer {
   resumeForOldest(): void {
     const { segments } = this.connection;
     this.startedAt = segments.sentAt(segments.first);
-    this.alarm.set(this.unusualExpiry(this.oldestRemaining));
+    this.start(this.oldestRemaining());
   }
 
   /** RFC 6298 §5.3. While what was sent before its resending still arrives, the oldest segment is not late either. */
   isRestartedBy(news: AckNews): boolean {
-    const { segments } = this.connection;
-    return news.acked > 0 || (this.settings.restartOnResend && news.sackedSentAt < segments.sentAt(segments.first));
+    return news.acked > 0 || this.sacksOlderSegment(news);
   }
 
   onNewSegment(): void {
     if (this.timedEnd === Infinity) this.timeUntil(this.connection.highest);
-    if (!this.alarm.running) this.restart();
+    if (!this.alarm.running && !this.isLent()) this.restart();
   }
 
   /**
@@ -136,6 +142,11 @@ export class RetransmitTimer {
     ];
   }
 
+  private sacksOlderSegment({ sackedSentAt }: AckNews): boolean {
+    const { segments } = this.connection;
+    return this.settings.restartOnResend && sackedSentAt < segments.sentAt(segments.first);
+  }
+
   private measure(news: AckNews, echo: number): void {
     const { una, clock, settings } = this.connection;
     const timed = una >= this.timedEnd;
@@ -162,9 +173,9 @@ export class RetransmitTimer {
     this.timedFrom = this.connection.clock.now;
   }
 
-  private unusualExpiry(wait: number): number {
-    const onWheel = this.settings.wheel > 0 || this.tick === 0;
-    return onWheel ? this.wheel.expiry(Math.max(wait, SHORTEST_TIMEOUT)) : this.expiryOnTick(wait);
+  private start(wait: number): void {
+    if (this.tick > 0 && this.settings.wheel === 0) this.alarm.set(this.expiryOnTick(wait));
+    else this.wheel.start(wait > SHORTEST_TIMEOUT ? wait : SHORTEST_TIMEOUT);
   }
 
   private ticksAt(time: number): number {

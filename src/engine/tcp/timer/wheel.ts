@@ -1,4 +1,5 @@
 import { formatTime as time } from '../../../units/format';
+import type { Alarm, Clock, LazyDeadline } from '../../core/clock';
 import { defineRule, type Rule } from '../../trace/rules';
 import type { Connection } from '../connection';
 
@@ -23,38 +24,58 @@ export const TICK_SLACK = 1e-9;
 const GRACE = 0.002;
 
 /** When one timer really fires: at once if timers are exact, and never early on a wheel. */
-export class Wheel {
+export class Wheel implements LazyDeadline {
+  readonly grace: number;
   private readonly tick: number;
-  private dueAt = NaN;
-  private step = NaN;
+  private readonly clock: Clock;
+  private startedAt = NaN;
+  private wait = NaN;
 
-  constructor(private readonly connection: Connection) {
+  constructor(
+    private readonly connection: Connection,
+    private readonly alarm: Alarm,
+  ) {
+    this.clock = connection.clock;
     this.tick = connection.settings.timer.wheel;
+    this.grace = this.tick > 0 ? GRACE : 0;
   }
 
   get rules(): Rule[] {
     return this.tick > 0 ? [LATE] : [];
   }
 
-  get grace(): number {
-    return this.tick > 0 ? GRACE : 0;
+  /** When the latest wait ends. */
+  get expiry(): number {
+    const { tick, startedAt } = this;
+    if (tick === 0) return startedAt + this.wait;
+    const { ticks, step } = this;
+    return (Math.floor((Math.floor(startedAt / tick + TICK_SLACK) + ticks) / step) + 1) * step * tick;
   }
 
-  expiry(wait: number): number {
-    const { tick } = this;
-    const { now } = this.connection.clock;
-    if (tick === 0) return now + wait;
-    const ticks = Math.max(Math.ceil(wait / tick - TICK_SLACK), 1);
+  private get ticks(): number {
+    return Math.max(Math.ceil(this.wait / this.tick - TICK_SLACK), 1);
+  }
+
+  /** In ticks, at the level that holds the latest wait. */
+  private get step(): number {
+    const { ticks } = this;
     let step = 1;
     while (ticks >= STEPS_IN_LEVEL * step) step *= LEVEL_FACTOR;
-    this.dueAt = now + wait;
-    this.step = step * tick;
-    return (Math.floor((Math.floor(now / tick + TICK_SLACK) + ticks) / step) + 1) * step * tick;
+    return step;
+  }
+
+  start(wait: number): void {
+    const { now } = this.clock;
+    const { tick } = this;
+    this.startedAt = now;
+    this.wait = wait;
+    this.alarm.set(now + wait - tick, tick > 0 ? this : null);
   }
 
   /** Called as the timer fires. */
   noteLateness(): void {
     const { clock, journal } = this.connection;
-    if (clock.now > this.dueAt) journal?.note(LATE, clock.now - this.dueAt, this.step);
+    const dueAt = this.startedAt + this.wait;
+    if (this.tick > 0 && clock.now > dueAt) journal?.note(LATE, clock.now - dueAt, this.step * this.tick);
   }
 }

@@ -1,7 +1,8 @@
 import { formatTime as time, sentence } from '../../../units/format';
 import { reading, type Reading } from '../../core/reading';
+import { holdReals } from '../../core/real';
 import { defineRule, type Rule } from '../../trace/rules';
-import type { AckNews } from '../connection';
+import type { AckNews, Connection } from '../connection';
 import { ByteCountingStart } from './abc';
 import { ENOUGH_SAMPLES, riseThreshold } from './rtt-rounds';
 import { BY_SEGMENTS } from './slow-start';
@@ -44,6 +45,11 @@ export class HyStart extends ByteCountingStart {
   private trainEnd = -Infinity;
   /** It ends one slow start, and looks again only after a timeout. */
   private hasFired = false;
+
+  constructor(connection: Connection) {
+    super(connection);
+    holdReals(this, 'roundStart');
+  }
 
   override get rules(): Rule[] {
     return [TRAIN, DELAY, ...(this.connection.settings.wholeSegments ? [BY_SEGMENTS] : super.rules)];

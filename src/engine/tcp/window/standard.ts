@@ -1,6 +1,7 @@
 import { sentence } from '../../../units/format';
 import { reading, type Reading } from '../../core/reading';
 import { State } from '../../trace/events';
+import { holdReals } from '../../core/real';
 import { defineRule, type Rule } from '../../trace/rules';
 import { REACHED_THRESHOLD, type AckNews, type Connection } from '../connection';
 import { CUT_BASE_RULES, cutBase, deflatedWindow, noteCutBase } from './cut-base';
@@ -127,6 +128,7 @@ export class StandardWindow extends WindowRule {
     this.countsSegments = connection.settings.wholeSegments;
     this.countsBytes = !connection.settings.perAck && !this.countsSegments;
     this.hasSlowStart = connection.settings.slowStart !== 'off';
+    holdReals(this, 'counted');
     if (!this.hasSlowStart) connection.ownState = State.Avoidance;
   }
 
@@ -266,6 +268,10 @@ export class StandardWindow extends WindowRule {
 
   /** Linux's counter: a segment of cwnd for every `needed` that are counted. True if cwnd has grown. */
   protected addSegmentEvery(needed: number, count: number): boolean {
+    if (this.counted + count < needed) {
+      this.counted += count;
+      return false;
+    }
     // What was counted towards a slower pace earns one segment, and no more.
     const overdue = this.counted >= needed ? 1 : 0;
     const counted = (overdue ? 0 : this.counted) + count;

@@ -27,7 +27,7 @@ export class WindowUse {
     holdReals(this, 'largestFlight', 'holdsUntil');
   }
 
-  get isUsed(): boolean {
+  isUsed(): boolean {
     const { cwnd, ssthresh } = this.connection;
     return this.wasFull || (cwnd < ssthresh && cwnd < 2 * this.largestFlight);
   }

@@ -49,7 +49,7 @@ export class WrittenWindow extends WindowRule {
     if (!this.has(Hook.Undo)) Object.assign(this, { onUndo: undefined });
     // A window below a threshold that nothing reads is not in slow start.
     if (file && !file.text.includes('ssthresh')) connection.ownState = State.Avoidance;
-    connection.watchers.push((this.delivery = new DeliveryRate(connection)));
+    this.delivery = new DeliveryRate(connection);
   }
 
   override onOpen(): void {

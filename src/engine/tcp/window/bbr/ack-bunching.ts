@@ -1,4 +1,5 @@
 import { sentence } from '../../../../units/format';
+import { holdReals } from '../../../core/real';
 import { defineRule, type Rule } from '../../../trace/rules';
 import type { Connection } from '../../connection';
 
@@ -26,7 +27,9 @@ export class AckBunching {
   private bunchStartedAt = 0;
   private bunchBytes = 0;
 
-  constructor(private readonly connection: Connection) {}
+  constructor(private readonly connection: Connection) {
+    holdReals(this, 'recent', 'earlier', 'bunchStartedAt', 'bunchBytes');
+  }
 
   get extra(): number {
     return Math.max(this.recent, this.earlier);

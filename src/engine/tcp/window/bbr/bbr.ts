@@ -1,6 +1,7 @@
 import { formatRate as rate, formatTime as time, sentence } from '../../../../units/format';
 import { reading, type Reading } from '../../../core/reading';
 import { Phase } from '../../../trace/events';
+import { holdReals } from '../../../core/real';
 import { defineRule, type Rule, type Trigger } from '../../../trace/rules';
 import type { AckNews, Connection } from '../../connection';
 import type { SlowStart } from '../slow-start';
@@ -94,6 +95,7 @@ export class Bbr extends WindowRule {
 
   constructor(connection: Connection, slowStart: SlowStart) {
     super(connection, slowStart);
+    holdReals(this, 'savedCwnd');
     connection.ssthresh = Infinity;
     this.model = new PathModel(connection);
     this.states = new BbrStates(connection, this.model);

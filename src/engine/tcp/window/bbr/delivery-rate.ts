@@ -1,4 +1,6 @@
-import type { Connection, SegmentWatcher } from '../../connection';
+import type { Connection } from '../../connection';
+import type { SegmentWatcher } from '../../watchers';
+import { holdReals } from '../../../core/real';
 import { doubled } from '../../../core/ring';
 
 /** What is noted of the connection as each segment is sent. */
@@ -31,9 +33,13 @@ export class DeliveryRate implements SegmentWatcher {
   private interval = NaN;
   private newestSentAt = -Infinity;
   private newestPrior = NaN;
-  private fields = Array.from({ length: Field.Count }, () => new Float64Array(16));
+  /** A ring, as that of `Segments`. */
+  private fields = new Float64Array(Field.Count);
 
-  constructor(private readonly connection: Connection) {}
+  constructor(private readonly connection: Connection) {
+    connection.watchers.deliveryRate = this;
+    holdReals(this, 'delivered', 'newlyDelivered', 'counted');
+  }
 
   get isLimitedNow(): boolean {
     return !Number.isNaN(this.limitedUntil);
@@ -51,34 +57,38 @@ export class DeliveryRate implements SegmentWatcher {
 
   onSegmentSent(segment: number): void {
     const { segments, clock } = this.connection;
-    while (this.fields[0].length <= segments.mask) this.fields = this.fields.map(doubled);
+    while (this.fields.length <= segments.mask * Field.Count) this.fields = doubled(this.fields);
     const { fields } = this;
-    const slot = segment & segments.mask;
+    const at = (segment & segments.mask) * Field.Count;
     const length = this.connection.lengthOf(segment);
     if (segments.count === 1) this.deliveredAt = this.firstSentAt = clock.now;
-    fields[Field.Delivered][slot] = this.delivered;
-    fields[Field.DeliveredAt][slot] = this.deliveredAt;
-    fields[Field.FirstSentAt][slot] = this.firstSentAt;
-    fields[Field.AppLimited][slot] = Number(this.isLimitedNow);
-    fields[Field.Length][slot] = length;
+    fields[at + Field.Delivered] = this.delivered;
+    fields[at + Field.DeliveredAt] = this.deliveredAt;
+    fields[at + Field.FirstSentAt] = this.firstSentAt;
+    fields[at + Field.AppLimited] = this.isLimitedNow ? 1 : 0;
+    fields[at + Field.Length] = length;
+  }
+
+  onSegmentResent(segment: number): void {
+    this.onSegmentSent(segment);
   }
 
   onSegmentDelivered(segment: number): void {
     const { fields } = this;
     const { segments, clock } = this.connection;
-    const slot = segment & segments.mask;
-    const prior = fields[Field.Delivered][slot];
+    const at = (segment & segments.mask) * Field.Count;
+    const prior = fields[at + Field.Delivered];
     const sentAt = segments.sentAt(segment);
     if (Number.isNaN(prior)) return;
-    fields[Field.Delivered][slot] = NaN;
-    this.delivered += fields[Field.Length][slot];
+    fields[at + Field.Delivered] = NaN;
+    this.delivered += fields[at + Field.Length];
     this.deliveredAt = clock.now;
     if (sentAt < this.newestSentAt) return;
     this.newestSentAt = this.firstSentAt = sentAt;
     this.newestPrior = prior;
-    this.isAppLimited = fields[Field.AppLimited][slot] === 1;
+    this.isAppLimited = fields[at + Field.AppLimited] === 1;
     // The longer of the two, since data cannot be delivered faster than it was sent (§2.2.4).
-    this.interval = Math.max(sentAt - fields[Field.FirstSentAt][slot], clock.now - fields[Field.DeliveredAt][slot]);
+    this.interval = Math.max(sentAt - fields[at + Field.FirstSentAt], clock.now - fields[at + Field.DeliveredAt]);
   }
 
   /** Makes the sample, once an ACK has reported all its segments. One over less than the least RTT is not trusted. */

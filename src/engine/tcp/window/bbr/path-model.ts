@@ -1,4 +1,5 @@
 import { formatRate, formatTime as time, sentence } from '../../../../units/format';
+import { holdReals } from '../../../core/real';
 import { defineRule, type Rule } from '../../../trace/rules';
 import type { AckNews, Connection } from '../../connection';
 import { AckBunching } from './ack-bunching';
@@ -51,6 +52,7 @@ export class PathModel {
   private round = 0;
   private roundEnd = 0;
   private readonly roundRates = new Float64Array(BANDWIDTH_ROUNDS);
+  private highestRate = 0;
   /** The round of the latest sample that counted. Until the next, older ones do not age out. */
   private sampledRound = 0;
   private fullBandwidth = 0;
@@ -59,7 +61,7 @@ export class PathModel {
   constructor(private readonly connection: Connection) {
     this.delivery = new DeliveryRate(connection);
     this.bunching = connection.settings.extraAcked ? new AckBunching(connection) : null;
-    connection.watchers.push(this.delivery);
+    holdReals(this, 'bandwidth', 'rtpropAt', 'roundEnd', 'highestRate', 'fullBandwidth');
   }
 
   get rules(): Rule[] {
@@ -84,14 +86,11 @@ export class PathModel {
       this.round++;
     }
     if (!(delivery.rate >= (delivery.isAppLimited ? this.bandwidth : 0))) return;
-    for (
-      this.sampledRound = Math.max(this.sampledRound, this.round - BANDWIDTH_ROUNDS);
-      this.sampledRound < this.round;
-    )
-      roundRates[++this.sampledRound % BANDWIDTH_ROUNDS] = 0;
+    if (this.sampledRound < this.round) this.forgetOldRounds();
     const slot = this.round % BANDWIDTH_ROUNDS;
-    roundRates[slot] = Math.max(roundRates[slot], delivery.rate);
-    const highest = roundRates.reduce((a, b) => Math.max(a, b));
+    if (delivery.rate > roundRates[slot]) roundRates[slot] = delivery.rate;
+    if (delivery.rate > this.highestRate) this.highestRate = delivery.rate;
+    const highest = this.highestRate;
     if (Math.abs(highest - this.bandwidth) <= 1e-9 * highest) return;
     this.bandwidth = highest;
     connection.bandwidth = 8 * highest;
@@ -135,7 +134,7 @@ export class PathModel {
     const target = gain * this.bandwidth * this.rtprop + 3 * this.quantum() + extra;
     if (!settings.wholeSegments) return target;
     // An odd segment would wait for a delayed ACK, and a probe must show even in a small window.
-    return 2 * mss * (Math.ceil(target / (2 * mss)) + Number(this.isProbing));
+    return 2 * mss * (Math.ceil(target / (2 * mss)) + (this.isProbing ? 1 : 0));
   }
 
   /** §4.2.2. */
@@ -146,5 +145,12 @@ export class PathModel {
       : pacingRate < 24e6
         ? 2 * mss
         : this.connection.whole(Math.min((pacingRate / 8) * 0.001, 65_536));
+  }
+
+  private forgetOldRounds(): void {
+    const { roundRates, round } = this;
+    this.sampledRound = Math.max(this.sampledRound, round - BANDWIDTH_ROUNDS);
+    while (this.sampledRound < round) roundRates[++this.sampledRound % BANDWIDTH_ROUNDS] = 0;
+    this.highestRate = roundRates.reduce((a, b) => Math.max(a, b));
   }
 }

@@ -1,6 +1,7 @@
 import { formatRate, formatTime as time, sentence } from '../../../../units/format';
 import { Chance } from '../../../core/chance';
 import { Phase, State } from '../../../trace/events';
+import { holdReals } from '../../../core/real';
 import { defineRule, type Rule } from '../../../trace/rules';
 import type { AckNews, Connection } from '../../connection';
 import { DRAFT, type PathModel } from './path-model';
@@ -70,6 +71,7 @@ export class BbrStates {
     private readonly connection: Connection,
     private readonly model: PathModel,
   ) {
+    holdReals(this, 'cycleAt');
     this.chance = new Chance(connection.world.seed, `${connection.name}/bbr`);
     this.enter(Phase.Startup, HIGH_GAIN, HIGH_GAIN);
   }
