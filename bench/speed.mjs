@@ -15,7 +15,9 @@ const TARGETS = {
 for (const { name, file, scenario } of speedScenarios) {
   const [ours, ns2] = race(ackclock(file), ns2Command(scenario, scenario.duration));
   const sent = JSON.parse(ours.stdout).runs[0].flows.reduce((sum, flow) => sum + flow.sent, 0);
-  console.log(`${name}: ${sent} segments in ${ours.cpu.toFixed(2)} s; ns-2: ${segmentsOf(ns2)} in ${ns2.cpu.toFixed(2)} s`);
+  console.log(
+    `${name}: ${sent} segments in ${ours.cpu.toFixed(2)} s; ns-2: ${segmentsOf(ns2)} in ${ns2.cpu.toFixed(2)} s`,
+  );
   report('speed against ns-2', ns2.cpu / ours.cpu, '×', { atLeast: TARGETS[name] });
   report('peak memory', ours.memory, 'MB', { under: 150 });
   report('peak memory of ns-2', ns2.memory, 'MB');

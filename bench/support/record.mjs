@@ -1,24 +1,16 @@
-// Usage: record FILE SECONDS. Records every event of a scenario's first seconds, as the panel does: once in a fresh
-// process, and five times more, as the panel's worker does at each later save.
+// Usage: record FILE [unrecorded]. Records every event of a scenario, as the panel does, or only measures it.
 import { readFileSync } from 'node:fs';
+import { measure } from '../../src/engine/simulate';
 import { Recording } from '../../src/engine/trace/recording';
 import { readScenario } from '../../src/scenario/read';
 
-const [file, seconds] = process.argv.slice(2);
-const { scenario } = readScenario(readFileSync(file, 'utf8'), { set: [`duration=${seconds} s`] }).variants[0];
+const [file, unrecorded] = process.argv.slice(2);
+const { scenario } = readScenario(readFileSync(file, 'utf8')).variants[0];
 
-function record() {
-  let bytes = 0;
-  const before = process.cpuUsage();
-  const recording = new Recording(scenario);
-  while (!recording.complete) {
-    const pages = recording.index.length;
-    recording.extend();
-    if (recording.index.length > pages) bytes += recording.page(pages).time.buffer.byteLength;
-  }
-  const { user, system } = process.cpuUsage(before);
-  return { rows: recording.rows, bytes, cpu: (user + system) / 1e6 };
+if (unrecorded) {
+  measure(scenario);
+} else {
+  const recording = Recording.of(scenario);
+  const page = recording.page(recording.index.length - 2);
+  console.log(JSON.stringify({ rows: recording.rows, size: page.time.buffer.byteLength / page.rows }));
 }
-
-const [first, ...later] = Array.from({ length: 6 }, record);
-console.log(JSON.stringify({ ...first, warm: Math.min(...later.map(({ cpu }) => cpu)) }));
