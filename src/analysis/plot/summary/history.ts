@@ -5,8 +5,9 @@ import { RowFlag } from '../../../engine/trace/journal';
 import { Slow, type Page } from '../../../engine/trace/page';
 import type { Scenario } from '../../../scenario/model';
 import type { MarkKind } from '../figure';
-import { EPISODES, type Observation } from '../observation';
+import { EPISODES, type Observation, type PlacedEpisode } from '../observation';
 import { Points } from './points';
+import { ROWS_IN_STRIP } from './strip';
 import { windowHeight } from './window';
 
 const MARK_KINDS: Partial<Record<EventKind, MarkKind>> = {
@@ -79,32 +80,27 @@ export class History {
   }
 
   read(page: Page, firstRow: number, isLast: boolean): void {
-    const { flows, marks, latest } = this;
-    const { rows, kind, flow } = page;
     const episodes = this.observation?.read(page, firstRow, isLast).sort((a, b) => b.row - a.row) ?? [];
-    latest.fill(-1);
-    for (let row = 0; row < rows; row++) {
+    this.latest.fill(-1);
+    for (let from = 0; from < page.rows; from += ROWS_IN_STRIP)
+      this.readRows(page, firstRow, from, Math.min(from + ROWS_IN_STRIP, page.rows), episodes);
+    this.flows.forEach((history, flow) => (history.cwnd = this.windowOf(page, flow)));
+  }
+
+  private readRows(page: Page, firstRow: number, from: number, to: number, episodes: PlacedEpisode[]): void {
+    const { flows, marks, latest } = this;
+    const { kind, flow } = page;
+    for (let row = from; row < to; row++) {
       const history = flows[flow[row]];
       const event = kind[row] & RowFlag.KindMask;
       if (event === EventKind.Send) this.readSend(page, row, history);
-      if (marks[event] !== undefined) this.addIncident(page, row, firstRow, marks[event]);
-      while (episodes.length > 0 && episodes.at(-1)!.row === firstRow + row) {
-        const { kind, time, basis } = episodes.pop()!;
-        const met = { cwnd: this.windowOf(page, flow[row]), seq: history.highest };
-        history.incidents.push({
-          kind: EPISODES[kind].mark,
-          row: firstRow + row,
-          time,
-          ...met,
-          inferred: basis !== 'seen',
-        });
-      }
+      else if (marks[event] !== undefined) this.addIncident(page, row, firstRow, marks[event]);
+      while (episodes.length > 0 && episodes.at(-1)!.row === firstRow + row) this.addEpisode(page, episodes.pop()!);
       const { rounds } = history;
       const endsRound = event === (rounds.length === 0 ? EventKind.Send : EventKind.Round);
       if (endsRound || this.isEveryRowARound) rounds.push(page.time[row], rounds.length);
       latest[flow[row]] = row;
     }
-    flows.forEach((history, flow) => (history.cwnd = this.windowOf(page, flow)));
   }
 
   /** Before the row that is being read. */
@@ -116,6 +112,19 @@ export class History {
     history.highest = page.seq[row] + page.length[row];
     if (page.cwnd[row] < Infinity) history.hadCwnd = true;
     if (page.slowValue(row, Slow.PacingRate) > 0) history.wasPaced = true;
+  }
+
+  /** A capture has one flow. */
+  private addEpisode(page: Page, { kind, row, time, basis }: PlacedEpisode): void {
+    const [{ incidents, highest: seq }] = this.flows;
+    incidents.push({
+      kind: EPISODES[kind].mark,
+      row,
+      time,
+      cwnd: this.windowOf(page, 0),
+      seq,
+      inferred: basis !== 'seen',
+    });
   }
 
   private addIncident(page: Page, row: number, firstRow: number, kind: MarkKind): void {

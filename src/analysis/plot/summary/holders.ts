@@ -45,27 +45,44 @@ function writtenAt(page: Page, row: number): number {
   return isWrite ? page.operands[page.noteOperandsAt[note]] : 0;
 }
 
-/** A flow's last row of each moment tells. */
-export function addHolders(page: Page, flows: Channels[], totals: Float64Array, senders: SenderSizes[]): void {
-  const latest = new Int32Array(flows.length).fill(-1);
-  const noteHolder = (flow: number): void => {
-    const row = latest[flow];
-    const at = Total.Count * flow;
-    if (row < 0 || totals[at + Total.Written] === 0) return;
-    const unsent = totals[at + Total.Written] - totals[at + Total.Highest];
-    flows[flow].held.step(page.time[row], holderAt(page, row, senders[flow], unsent));
-  };
-  const { rows, time } = page;
-  for (let row = 0; row < rows; row++) {
-    const kind = page.kind[row] & RowFlag.KindMask;
-    if (kind === EventKind.Receive) continue;
-    const flow = page.flow[row];
-    if (latest[flow] >= 0 && time[row] > time[latest[flow]]) noteHolder(flow);
-    latest[flow] = row;
-    if (kind === EventKind.Send) totals[Total.Count * flow + Total.Highest] = page.seq[row] + page.length[row];
-    else if (kind === EventKind.Write) totals[Total.Count * flow + Total.Written] += writtenAt(page, row);
+/** Reads a page, in which a flow's last row of each moment tells. */
+export class Holders {
+  private readonly latest: Int32Array;
+
+  constructor(
+    private readonly page: Page,
+    private readonly flows: Channels[],
+    private readonly totals: Float64Array,
+    private readonly senders: SenderSizes[],
+  ) {
+    this.latest = new Int32Array(flows.length).fill(-1);
   }
-  flows.forEach((_, flow) => noteHolder(flow));
+
+  read(from: number, to: number): void {
+    const { page, totals, latest } = this;
+    const { time, kind, flow } = page;
+    for (let row = from; row < to; row++) {
+      const event = kind[row] & RowFlag.KindMask;
+      if (event === EventKind.Receive) continue;
+      const owner = flow[row];
+      if (latest[owner] >= 0 && time[row] > time[latest[owner]]) this.note(owner);
+      latest[owner] = row;
+      if (event === EventKind.Send) totals[Total.Count * owner + Total.Highest] = page.seq[row] + page.length[row];
+      else if (event === EventKind.Write) totals[Total.Count * owner + Total.Written] += writtenAt(page, row);
+    }
+  }
+
+  finish(): void {
+    this.latest.forEach((row, flow) => row >= 0 && this.note(flow));
+  }
+
+  private note(flow: number): void {
+    const { page, totals } = this;
+    const row = this.latest[flow];
+    const written = totals[Total.Count * flow + Total.Written];
+    const unsent = written - totals[Total.Count * flow + Total.Highest];
+    if (written > 0) this.flows[flow].held.step(page.time[row], holderAt(page, row, this.senders[flow], unsent));
+  }
 }
 
 /** A capture's rows say what held the sender back, since they have neither its writes nor its true cwnd to tell it by. */
