@@ -63,7 +63,8 @@ export function PlotMenu(): VNode {
     const close = ({ target }: Event): void =>
       void (menu.current!.open &&= target instanceof Node && menu.current!.contains(target));
     const listening = new AbortController();
-    for (const type of ['pointerdown', 'focusin'])
+    // A click outside the panel shows only as the window's blur.
+    for (const type of ['pointerdown', 'focusin', 'blur'])
       addEventListener(type, (event) => menu.current && close(event), { signal: listening.signal });
     return () => listening.abort();
   }, []);

@@ -32,6 +32,13 @@ function consoleOption(): string {
   return setting === 'openOnSessionStart' ? setting : 'neverOpen';
 }
 
+/** A click in the margin sets a breakpoint but leaves the keyboard in the panel, so an algorithm beside it counts. */
+function fileInFront(): vscode.Uri | undefined {
+  const { activeTextEditor, visibleTextEditors } = vscode.window;
+  const editor = activeTextEditor ?? visibleTextEditors.find(({ document }) => isAlgorithmFile(document.uri.path));
+  return editor?.document.uri;
+}
+
 /** Shows the mistake where it is, which may be in a file that the scenario names. */
 async function refuseFor({ message, span, inFile }: Diagnostic, document: vscode.TextDocument): Promise<undefined> {
   const file = inFile && addressOf(document.uri, inFile.path);
@@ -76,7 +83,7 @@ export class Launcher implements vscode.DebugConfigurationProvider {
     const { variants, mistake } = await this.services.callWithFiles('variantsOf', text, set, algorithms, files);
     if (mistake) return refuseFor(mistake, document);
     // Started from an algorithm, the session is meant for a variant that uses it.
-    const front = vscode.window.activeTextEditor?.document.uri;
+    const front = fileInFront();
     const using = variants.filter(({ paths }) => front && isAmong(front, uri, paths));
     const shown = front && using.length > 0 ? front : uri;
     // The listing opens in the active group, and would replace a preview.

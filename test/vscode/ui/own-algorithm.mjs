@@ -68,6 +68,18 @@ async function stopAndStepBack(workbench) {
   await workbench.runCommand('Remove All Breakpoints');
 }
 
+/** F5 in the panel does the same while the algorithm is in sight, and its menu does not stay over the plot. */
+async function startFromPanel({ page, webview }) {
+  await webview.locator('details.menu summary').click();
+  await page.locator('.editor-group-container.active .tab.active', { hasText: 'Plots' }).waitFor();
+  await webview.locator('details.menu[open]').waitFor();
+  await page.keyboard.press('F5');
+  await webview.locator('body[data-cursor-variant=steep]').waitFor();
+  await webview.locator('details.menu:not([open])').waitFor();
+  await page.locator('.debug-toolbar .codicon-debug-stop').click();
+  await page.locator('.debug-toolbar').waitFor({ state: 'hidden' });
+}
+
 test('a new algorithm is edited, completed, broken, mended and debugged, with nothing installed', async (workbench) => {
   const { page } = workbench;
   const usual = page.viewportSize();
@@ -77,6 +89,7 @@ test('a new algorithm is edited, completed, broken, mended and debugged, with no
     await completeWithTypes(workbench);
     await breakAndMend(workbench, checksum);
     await stopAndStepBack(workbench);
+    await startFromPanel(workbench);
   } finally {
     await page.setViewportSize(usual);
     await showExplorer(workbench);
