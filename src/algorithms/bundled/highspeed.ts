@@ -3,7 +3,7 @@
 import type { Ack, Before, Tcp } from 'ackclock';
 
 export const about = {
-  help: 'Above 38 segments, grows faster and cuts less the larger its window is.',
+  help: 'Above 38 segments, it grows faster and cuts less the larger its window is.',
   source: 'RFC 3649',
   aliases: ['hstcp', 'high-speed'],
 };

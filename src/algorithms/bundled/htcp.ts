@@ -3,7 +3,7 @@
 import type { Ack, Before, Tcp } from 'ackclock';
 
 export const about = {
-  help: 'From a second after a loss on, grows faster the longer no other follows.',
+  help: 'From a second after a loss, it grows faster the longer no other loss follows.',
   source: 'draft-leith-tcp-htcp-06',
   aliases: ['h-tcp', 'hamilton'],
 };

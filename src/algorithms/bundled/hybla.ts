@@ -3,7 +3,7 @@
 import type { Ack, Before, Tcp } from 'ackclock';
 
 export const about = {
-  help: 'On a long path, grows fast enough to keep up with a flow whose round trip is 25 ms.',
+  help: 'On a long path, it grows fast enough to keep up with a flow whose round trip is 25 ms.',
   source: 'Caini and Firrincieli 2004',
 };
 

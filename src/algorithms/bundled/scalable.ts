@@ -3,7 +3,7 @@
 import type { Ack, Before, Tcp } from 'ackclock';
 
 export const about = {
-  help: 'Grows by 1% a round trip and gives up an eighth, so it regains a cut in a fixed time.',
+  help: 'It grows by 1% a round trip and gives up an eighth, so it regains a cut in a fixed time.',
   source: 'Kelly 2003',
   aliases: ['stcp', 'scalable-tcp'],
 };

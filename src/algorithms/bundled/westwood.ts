@@ -3,7 +3,7 @@
 import type { Ack, Before, Tcp } from 'ackclock';
 
 export const about = {
-  help: 'Westwood+: after a loss, keeps the window that its measured rate needs on an empty path.',
+  help: 'After a loss, Westwood+ keeps the window that its measured rate needs on an empty path.',
   source: 'Grieco and Mascolo 2004',
   aliases: ['westwood+', 'westwood-plus'],
 };

@@ -15,21 +15,21 @@ const STANDARD = 'standard#StandardWindow';
 // Algorithms that share a parameter's name share its shape and its help, and differ only in its default.
 const INCREASE = {
   shape: either(windowSize({ example: '1 segment' }), factor({ min: 1, max: 2, example: 'x1.1' }), rate()),
-  help: 'The gain each round trip: segments or a factor for `aimd`, a rate for `rate-aimd`.',
+  help: 'The sender gains this much each round trip: segments or a factor for `aimd`, a rate for `rate-aimd`.',
   isAdjustment: true,
 } as const;
 const DECREASE = {
   shape: either(factor({ max: 1, above: true }), windowSize({ example: '1 segment' })),
-  help: 'What congestion does: a factor to multiply by, or for `aimd` segments to take off.',
+  help: 'At congestion the sender multiplies by this factor, or for `aimd` takes off this many segments.',
   isAdjustment: true,
 } as const;
 const BETA = {
   shape: number({ above: true }),
-  help: 'The share of the window that `bic` and `cubic` keep at a loss. Vegas shrinks while more segments than this are queued.',
+  help: '`bic` and `cubic` keep this share of the window at a loss. Vegas shrinks while more segments than this are queued.',
 };
 const FAST_CONVERGENCE = {
   shape: flag,
-  help: 'Aim lower when a loss comes before the last peak is regained.',
+  help: 'The sender aims lower when a loss comes before the last peak is regained.',
   source: 'RFC 9438 §4.7',
 };
 
@@ -42,7 +42,7 @@ const checkKeptShare = ({ beta }: { beta: number }): Objection | false =>
 
 export const BUILT_IN = {
   none: entry({
-    help: 'No congestion window: TCP before 1988.',
+    help: 'It has no congestion window, like TCP before 1988.',
     source: 'RFC 793',
     aliases: ['off'],
     window: 'no-window#NoWindow',
@@ -51,45 +51,45 @@ export const BUILT_IN = {
     ignores: ['pacing'],
   }),
   jacobson88: entry({
-    help: 'Slow start and avoidance. Only the timer finds a loss.',
+    help: 'It has slow start and avoidance. Only the timer finds a loss.',
     source: `${JACOBSON}, appendix B`,
     aliases: ['jacobson'],
     window: STANDARD,
     recovery: 'timeout',
   }),
   tahoe: entry({
-    help: 'Adds fast retransmit, then slow start from one segment.',
+    help: 'It adds fast retransmit, followed by slow start from one segment.',
     source: 'Fall and Floyd 1996, §2',
     window: STANDARD,
     recovery: 'tahoe',
   }),
   reno: entry({
-    help: 'Adds fast recovery, which the first new ACK ends.',
+    help: 'It adds fast recovery, which the first new ACK ends.',
     source: 'RFC 5681 §3.2',
     window: STANDARD,
     recovery: 'reno',
   }),
   newreno: entry({
-    help: 'Stays in recovery, and repairs one hole each round trip.',
+    help: 'It stays in recovery, and repairs one hole each round trip.',
     source: 'RFC 6582',
     window: STANDARD,
     recovery: 'newreno',
   }),
   sack: entry({
-    help: 'Reno’s window, with recovery from selective ACKs.',
+    help: 'It has Reno’s window, with recovery from selective ACKs.',
     source: 'RFC 6675',
     aliases: ['sack1', 'linuxreno'],
     window: STANDARD,
     recovery: 'sack',
   }),
   fack: entry({
-    help: 'Reno’s window; every hole below the highest SACK counts as lost.',
+    help: 'It has Reno’s window, and every hole below the highest SACK counts as lost.',
     source: 'Mathis and Mahdavi 1996',
     window: STANDARD,
     recovery: 'fack',
   }),
   bic: entry({
-    help: 'Searches for the window at which the last loss came.',
+    help: 'It searches for the window at which the last loss came.',
     source: 'Linux’s BIC',
     window: 'bic#BicWindow',
     growsWhenLimited: true,
@@ -98,14 +98,14 @@ export const BUILT_IN = {
       'smooth-part': {
         shape: number({ min: 1, max: 1000, example: '20' }),
         default: '20',
-        help: 'The round trips that `bic` takes for each 4 segments next to W_max: 20 in Linux, 5 in ns-3.',
+        help: '`bic` takes this many round trips for each 4 segments next to W_max. Linux has 20, and ns-3 has 5.',
       },
       'fast-convergence': { ...FAST_CONVERGENCE, default: 'true' },
     },
     check: checkKeptShare,
   }),
   cubic: entry({
-    help: 'Grows along a cubic curve in time.',
+    help: 'It grows along a cubic curve in time.',
     source: 'RFC 9438',
     window: 'cubic#CubicWindow',
     growsWhenLimited: true,
@@ -114,14 +114,14 @@ export const BUILT_IN = {
       c: {
         shape: number({ above: true, max: 1000 }),
         default: '0.4',
-        help: 'The scale of CUBIC’s curve, in segments for each second cubed.',
+        help: 'It scales CUBIC’s curve, in segments for each second cubed.',
         source: 'RFC 9438 §5.1',
       },
       'fast-convergence': { ...FAST_CONVERGENCE, default: 'true' },
       'reno-friendly': {
         shape: flag,
         default: 'true',
-        help: 'Grow at least as fast as Reno would.',
+        help: 'CUBIC grows at least as fast as Reno would.',
         source: 'RFC 9438 §4.3',
         aliases: ['tcp-friendly'],
       },
@@ -129,33 +129,33 @@ export const BUILT_IN = {
     check: checkKeptShare,
   }),
   aimd: entry({
-    help: 'Any mix of additive and multiplicative increase and decrease.',
+    help: 'It takes any mix of additive and multiplicative increase and decrease.',
     source: `${JACOBSON}, §3`,
     aliases: ['aiad', 'mimd', 'miad'],
     window: 'aimd#AimdWindow',
     parameters: { increase: { ...INCREASE, default: '1 segment' }, decrease: { ...DECREASE, default: 'x0.5' } },
   }),
   decbit: entry({
-    help: 'Follows the congestion bit of a `decbit` gateway.',
+    help: 'It follows the congestion bit of a `decbit` gateway.',
     source: 'RFC 1254 §4.4',
     window: 'decbit#DecbitWindow',
     always: { slowStart: 'off' },
     ignores: ['ssthresh', 'slow-start', 'avoidance'],
   }),
   'rate-aimd': entry({
-    help: 'No window: a sending rate that rises by a step and falls by a factor.',
+    help: 'It has no window. Its sending rate rises by a step and falls by a factor.',
     source: `${JACOBSON}, note 13`,
     window: 'rate-aimd#RateAimd',
     cwnd: 'none',
     needs: ['pacing'],
     parameters: {
-      rate: { shape: rate(), default: '100 kbps', help: 'The payload rate that `rate-aimd` starts at.' },
+      rate: { shape: rate(), default: '100 kbps', help: '`rate-aimd` starts at this payload rate.' },
       increase: { ...INCREASE, default: '100 kbps' },
       decrease: { ...DECREASE, default: 'x0.5' },
     },
   }),
   vegas: entry({
-    help: 'Keeps a few segments queued, judged from the RTT.',
+    help: 'It keeps a few segments queued, judged from the RTT.',
     source: 'Linux’s Vegas',
     window: 'vegas#VegasWindow',
     parameters: {
@@ -174,7 +174,7 @@ export const BUILT_IN = {
       },
   }),
   dctcp: entry({
-    help: 'Cuts in proportion to the share of marked bytes.',
+    help: 'It cuts in proportion to the share of marked bytes.',
     source: 'RFC 8257',
     window: 'dctcp#DctcpWindow',
     needs: ['ecn'],
@@ -183,13 +183,13 @@ export const BUILT_IN = {
       g: {
         shape: number({ above: true, max: 1 }),
         default: '1/16',
-        help: 'The weight of the latest window in DCTCP’s estimate.',
+        help: 'The latest window has this weight in DCTCP’s estimate.',
         source: 'RFC 8257 §4.2',
       },
     },
   }),
   bbr: entry({
-    help: 'Version 1: paces at the measured bandwidth.',
+    help: 'BBR version 1 paces at the measured bandwidth.',
     source: 'draft-cardwell-iccrg-bbr-congestion-control-00',
     aliases: ['bbr1', 'bbrv1'],
     window: 'bbr/bbr#Bbr',

@@ -23,20 +23,28 @@ const DISCIPLINE = choice(
     'drop-tail': { help: 'An arrival that finds no room is dropped.', aliases: ['fifo', 'tail-drop', 'pfifo'] },
     'random-drop': { help: 'A packet picked at random makes room.', source: 'RFC 1254 §3.2.1' },
     red: {
-      help: 'Drops early, the more often the longer the average queue.',
+      help: 'It drops early, and more often as the average queue grows.',
       source: 'Floyd and Jacobson 1993; RFC 2309 §3',
       parameters: { min: '5 packets', max: '15 packets', weight: '0.002', 'max-p': '0.02', gentle: 'false' },
     },
     codel: {
-      help: 'Drops when packets have waited too long for too long.',
+      help: 'It drops once the wait has stayed above `target` for an `interval`.',
       source: 'RFC 8289',
       parameters: CODEL_PARAMETERS,
     },
-    fq: { help: 'A queue for each flow, served in turn.', source: 'RFC 8290 §4', aliases: ['drr', 'sfq', 'fair'] },
-    'fq-codel': { help: '`fq`, with CoDel on each queue.', source: 'RFC 8290', parameters: CODEL_PARAMETERS },
-    decbit: { help: 'Sets the congestion bit when the average queue reaches 1.', source: 'RFC 1254 §3.3' },
+    fq: {
+      help: 'Each flow has its own queue, and they are served in turn.',
+      source: 'RFC 8290 §4',
+      aliases: ['drr', 'sfq', 'fair'],
+    },
+    'fq-codel': {
+      help: 'Each flow has its own queue, as in `fq`, and CoDel runs on each.',
+      source: 'RFC 8290',
+      parameters: CODEL_PARAMETERS,
+    },
+    decbit: { help: 'It sets the congestion bit when the average queue reaches 1.', source: 'RFC 1254 §3.3' },
     step: {
-      help: 'Signals each arrival that finds more than `threshold` packets waiting.',
+      help: 'It signals each arrival that finds more than `threshold` packets waiting.',
       source: 'RFC 8257 §3.1',
       parameters: { threshold: '20 packets' },
     },
@@ -50,44 +58,44 @@ const DISCIPLINE = choice(
     },
     weight: {
       shape: share({ above: true, example: '0.002' }),
-      help: 'The weight of the present queue in RED’s average.',
+      help: 'The present queue has this weight in RED’s average.',
       aliases: ['wq'],
     },
-    'max-p': { shape: share({ above: true }), help: 'RED’s probability just below `max`.' },
+    'max-p': { shape: share({ above: true }), help: 'RED drops with this probability just below `max`.' },
     gentle: { shape: flag, help: 'RED’s probability rises on to 1 between `max` and twice that.' },
-    target: { shape: time({ above: true }), help: 'The wait that CoDel accepts.', source: 'RFC 8289 §4.3' },
+    target: { shape: time({ above: true }), help: 'CoDel accepts a wait of this long.', source: 'RFC 8289 §4.3' },
     interval: {
       shape: time({ above: true }),
-      help: 'How long CoDel lets the wait stay above `target`.',
+      help: 'CoDel lets the wait stay above `target` for this long.',
       source: 'RFC 8289 §4.2',
     },
-    threshold: { shape: packets(), help: 'The queue above which `step` signals.', aliases: ['k'] },
+    threshold: { shape: packets(), help: '`step` signals when the queue is longer than this.', aliases: ['k'] },
   },
 );
 
 const BURSTS: Keys = {
   good: {
     shape: time({ min: 1e-6, example: '2 s' }),
-    help: 'The mean time from the end of a burst to the next. It goes with `bad`.',
+    help: 'On average, this long passes between bursts. It goes with `bad`.',
   },
-  bad: { shape: time({ min: 1e-6, example: '100 ms' }), help: 'The mean time that a burst lasts.' },
+  bad: { shape: time({ min: 1e-6, example: '100 ms' }), help: 'On average, a burst lasts this long.' },
   'good-to-bad': {
     shape: share(),
-    help: 'Instead of times: the chance, for each packet, that a burst begins. It goes with `bad-to-good`.',
+    help: 'A burst begins with this chance at each packet. Give it with `bad-to-good`, in place of `good` and `bad`.',
   },
-  'bad-to-good': { shape: share(), help: 'The chance, for each packet, that a burst ends.' },
+  'bad-to-good': { shape: share(), help: 'A burst ends with this chance at each packet.' },
 };
 
 const POLICE_KEYS: Keys = {
   rate: {
     shape: rate({ example: '2 Mbps' }),
-    help: 'The rate at which the bucket fills, headers included.',
+    help: 'The bucket fills at this rate, headers included.',
     required: true,
     aliases: ['cir'],
   },
   burst: {
     shape: size({ above: true }),
-    help: 'What the bucket holds, as it does at the start. A size in packets counts 1500 B for each.',
+    help: 'The bucket holds this much, and starts full. A size in packets counts 1500 B for each.',
     required: true,
     aliases: ['bucket', 'depth', 'size', 'cbs'],
   },
@@ -96,25 +104,25 @@ const POLICE_KEYS: Keys = {
 const CHANGEABLE: Keys = {
   rate: {
     shape: rate(),
-    help: 'The bit rate on the wire, headers included.',
+    help: 'The link sends at this bit rate, headers included.',
     default: '10 Mbps',
     aliases: ['bandwidth', 'bw', 'capacity', 'speed', 'data-rate', 'bitrate'],
   },
   delay: {
     shape: time(),
-    help: 'The one-way propagation delay.',
+    help: 'A packet takes this long to propagate one way.',
     default: '20 ms',
     aliases: ['latency', 'propagation', 'propagation-delay'],
   },
   queue: {
     shape: orUnlimited(queueSize()),
-    help: 'Room for packets that wait, apart from the one being sent: packets, bytes, or `bdp` (this link’s rate times twice its delay).',
+    help: 'This much can wait, apart from the packet being sent. Give it in packets, bytes, or `bdp` (this link’s rate times twice its delay).',
     default: '50 packets',
     aliases: ['buffer', 'buffers', 'buffer-size', 'queue-size', 'queue-limit', 'limit', 'qlen'],
   },
   loss: {
     shape: either(share(), map(BURSTS, '{ good: 2 s, bad: 100 ms }')),
-    help: 'Damage by chance: a share of the packets, or bursts in which all are lost.',
+    help: 'The link loses packets by chance: either a share of them, or all of them in bursts.',
     default: '0',
     aliases: ['loss-rate', 'error-rate', 'plr', 'packet-loss'],
   },
@@ -123,7 +131,7 @@ const CHANGEABLE: Keys = {
 const unchanged = ({ shape, help, aliases }: Key): Key => ({ shape, help, aliases });
 
 const CHANGE_KEYS: Keys = {
-  at: { shape: time({ example: '3 s' }), help: 'When the change happens.', required: true, aliases: ['time'] },
+  at: { shape: time({ example: '3 s' }), help: 'The change happens at this time.', required: true, aliases: ['time'] },
   ...Object.fromEntries(Object.entries(CHANGEABLE).map(([name, key]) => [name, unchanged(key)])),
   down: {
     shape: flag,
@@ -135,18 +143,18 @@ const DIRECTION_KEYS: Keys = {
   ...CHANGEABLE,
   trace: {
     shape: text,
-    help: 'Instead of `rate`: a file in Mahimahi’s format, relative to the scenario. Each line is a time in whole milliseconds, and a chance to carry 1500 B. It repeats, with its last time as the period.',
+    help: 'In place of `rate`, the link follows this file in Mahimahi’s format, relative to the scenario. Each line is a time in whole milliseconds, and a chance to carry 1500 B. It repeats, with its last time as the period.',
     aliases: ['mahimahi', 'trace-file'],
   },
   police: {
     shape: map(POLICE_KEYS, '{ rate: 2 Mbps, burst: 100 kB }'),
-    help: 'A token bucket before the queue, which drops what exceeds it.',
+    help: 'A token bucket before the queue drops what exceeds it.',
     source: 'RFC 2697 §3',
     aliases: ['policer', 'token-bucket', 'rate-limit'],
   },
   discipline: {
     shape: DISCIPLINE,
-    help: 'How the queue drops or marks. Give parameters as `{ type: red, min: 5 }`.',
+    help: 'It chooses how the queue drops or marks. Give parameters as `{ type: red, min: 5 }`.',
     default: 'drop-tail',
     aliases: ['aqm', 'qdisc'],
   },
@@ -158,33 +166,37 @@ const DIRECTION_KEYS: Keys = {
   },
   'quick-start': {
     shape: rate(),
-    help: 'The highest rate that this link grants to a Quick-Start request.',
-    otherwise: 'it refuses',
+    help: 'The link grants a Quick-Start request up to this rate.',
+    otherwise: 'none, so every request is refused',
     source: 'RFC 4782',
   },
-  jitter: { shape: time(), help: 'Extra delay, from 0 to this, that keeps packets in order.', default: '0' },
+  jitter: {
+    shape: time(),
+    help: 'Each packet gets an extra delay from 0 to this, but packets stay in order.',
+    default: '0',
+  },
   reorder: {
     shape: map(
       {
-        share: { shape: share(), help: 'The share of packets that are delayed.', required: true },
-        by: { shape: time(), help: 'By how much.', required: true },
+        share: { shape: share(), help: 'This share of the packets is delayed.', required: true },
+        by: { shape: time(), help: 'Each of those packets is delayed by this long.', required: true },
       },
       '{ share: 1%, by: 10 ms }',
     ),
-    help: 'Delays some packets, so that later ones pass them.',
+    help: 'The link delays some packets, so that later ones pass them.',
   },
-  duplicate: { shape: share(), help: 'The share of packets that arrive twice.', default: '0' },
+  duplicate: { shape: share(), help: 'This share of the packets arrives twice.', default: '0' },
   changes: {
     shape: list(map(CHANGE_KEYS, '{ at: 3 s, rate: 1 Mbps }')),
-    help: 'What changes during the run. A packet being sent finishes at the old rate.',
+    help: 'The link changes in these ways during the run. A packet being sent finishes at the old rate.',
   },
 };
 
 export const LINK_KEYS: Keys = {
   ...DIRECTION_KEYS,
-  rtt: { shape: time({ example: '40 ms' }), help: 'Twice `delay`: give one or the other.' },
+  rtt: { shape: time({ example: '40 ms' }), help: 'It sets `delay` to half of this, so give only one of the two.' },
   reverse: {
     shape: map(DIRECTION_KEYS),
-    help: 'The same keys for the way back. Where they are silent it has the same rate or trace, delay and queue size, follows the changes to those and to `down`, is drop-tail, has no policer and does no damage.',
+    help: 'It sets the same keys for the way back. By default that way has the same rate or trace, delay and queue size, follows the changes to those and to `down`, is drop-tail, has no policer and does no damage.',
   },
 };

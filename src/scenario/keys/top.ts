@@ -15,25 +15,25 @@ const limit = (name: keyof typeof DEFAULT_LIMITS, help: string, max = 1e15): Key
 const LIMIT_KEYS: Keys = {
   ...limit(
     'file-size',
-    'Characters in the file, and in what its aliases stand for. Write it in the first 10 000 characters.',
+    'The file may have this many characters, counting what its aliases stand for. Write it in the first 10 000 characters.',
   ),
-  ...limit('flows', 'Flows in a run.', MOST_FLOWS),
-  ...limit('runs', 'Runs in a file: sweep points times variants.'),
-  ...limit('packets', 'Packets in a run, each with its ACK and its timers.'),
-  ...limit('in-flight', 'Segments that one flow has outstanding, and packets under way in all.'),
-  ...limit('rows', 'Events in a recording, as the panel and the debugger keep. `trace` has no such limit.', 2e9),
+  ...limit('flows', 'A run may have this many flows.', MOST_FLOWS),
+  ...limit('runs', 'A file may have this many runs, which is its sweep points times its variants.'),
+  ...limit('packets', 'A run may have this many packets, each with its ACK and its timers.'),
+  ...limit('in-flight', 'One flow may have this many segments outstanding, and the run this many packets under way.'),
+  ...limit('rows', 'The panel and the debugger may record this many events. `trace` has no such limit.', 2e9),
 };
 
 const MEASURE_KEYS: Keys = {
   from: {
     shape: time({ example: '5 s' }),
-    help: 'When measuring starts.',
+    help: 'Measuring starts at this time.',
     default: '0',
     aliases: ['start', 'after', 'warm-up'],
   },
   to: {
     shape: time({ above: true, example: '25 s' }),
-    help: 'When measuring ends.',
+    help: 'Measuring ends at this time.',
     otherwise: 'the end of the run',
     aliases: ['stop', 'end', 'until'],
   },
@@ -42,26 +42,26 @@ const MEASURE_KEYS: Keys = {
 const OBSERVED_KEYS: Keys = {
   capture: {
     shape: text,
-    help: 'A pcap or pcapng file, gzipped or not, relative to the scenario.',
+    help: 'It names a pcap or pcapng file, gzipped or not, relative to the scenario.',
     required: true,
     aliases: ['file', 'path', 'pcap'],
   },
   connection: {
     shape: count({ example: '2' }),
-    help: 'Which of its connections, as `ackclock inspect` numbers them: most bytes first.',
+    help: 'It picks a connection by its number in `ackclock inspect`, which lists them with most bytes first.',
     default: '1',
     aliases: ['id', 'stream', 'flow'],
   },
 };
 
 const PLOTS = {
-  window: 'cwnd, ssthresh and what is in flight.',
-  timer: 'The RTO and the RTT.',
-  sequence: 'What is sent and acknowledged.',
-  queue: 'Packets waiting at the narrowest link.',
-  delay: 'How long they wait.',
-  rate: 'Goodput and the sending rate.',
-  fairness: 'Jain’s index among the flows.',
+  window: 'It shows cwnd, ssthresh and what is in flight.',
+  timer: 'It shows the RTO and the RTT.',
+  sequence: 'It shows what is sent and acknowledged.',
+  queue: 'It shows the packets that wait at the narrowest link.',
+  delay: 'It shows how long packets wait at the narrowest link.',
+  rate: 'It shows goodput and the sending rate.',
+  fairness: 'It shows Jain’s index among the flows.',
 };
 
 export type StandardPlot = keyof typeof PLOTS;
@@ -75,51 +75,51 @@ export const USUAL_PLOTS: PlotName[] = ['window', 'timer', 'sequence'];
 
 const expect: Key = {
   shape: list({ kind: 'expression' }),
-  help: 'Expressions that must hold after the run.',
+  help: 'These expressions must hold after the run.',
   aliases: ['assert', 'expectations', 'checks'],
 };
 
 /** What a variant may set. */
 const RUN_KEYS: Keys = {
-  title: { shape: text, help: 'Shown above the plots.', aliases: ['name'] },
-  description: { shape: text, help: 'What the scenario shows.' },
+  title: { shape: text, help: 'The title is shown above the plots.', aliases: ['name'] },
+  description: { shape: text, help: 'The description says what the scenario shows.' },
   model: {
     shape: word({
-      packets: 'The packet-level simulator.',
-      rounds: 'An exercise’s idealised window, a round at a time.',
-      timer: 'An exercise’s RTO, a sample at a time.',
+      packets: 'Every packet is simulated.',
+      rounds: 'An exercise’s idealised window is worked out a round at a time.',
+      timer: 'An exercise’s RTO is worked out a sample at a time.',
     }),
-    help: 'What is simulated.',
+    help: 'It chooses what is simulated.',
     default: 'packets',
   },
   duration: {
     shape: time({ above: true, example: '30 s' }),
-    help: 'The run ends then, or as soon as every flow has finished.',
-    otherwise: '30 s if a flow has no end; else until each finishes, or gives up after 15 timeouts in a row',
+    help: 'The run ends at this time, or as soon as every flow has finished.',
+    otherwise: '30 s if a flow has no end; otherwise until each flow finishes, or gives up after 15 timeouts in a row',
     aliases: ['time', 'stop-time', 'sim-time'],
   },
   measure: {
     shape: map(MEASURE_KEYS, '{ from: 5 s, to: 25 s }'),
-    help: 'The part of the run that rates, means, percentiles, shares and indexes cover. Counts, `delivered`, `finish`, `transfer_time`, `queue_max` and the plots cover all of it.',
+    help: 'Rates, means, percentiles, shares and indexes cover only this part of the run. Counts, `delivered`, `finish`, `transfer_time`, `queue_max` and the plots cover all of it.',
     otherwise: 'the whole run',
     aliases: ['warm-up', 'warmup', 'measurement'],
   },
   seed: {
     shape: count({ min: 0, max: Number.MAX_SAFE_INTEGER }),
-    help: 'For everything that happens by chance.',
+    help: 'The seed decides everything that happens by chance.',
     default: '1',
   },
   links: {
     shape: { kind: 'named', noun: 'link', item: map(LINK_KEYS) },
-    help: 'The links, by name. Each is full duplex, with a queue at the entry of each direction.',
-    otherwise: 'one, `bottleneck`',
+    help: 'It lists the links by name. Each is full duplex, with a queue at the entry of each direction.',
+    otherwise: 'one link, named `bottleneck`',
     aliases: ['network', 'topology'],
   },
-  tcp: { shape: map(TCP_KEYS), help: 'Settings for every flow.' },
+  tcp: { shape: map(TCP_KEYS), help: 'These settings apply to every flow.' },
   flows: {
     shape: { kind: 'named', noun: 'flow', item: map(FLOW_KEYS) },
-    help: 'The flows, by name.',
-    otherwise: 'one, `a`',
+    help: 'It lists the flows by name.',
+    otherwise: 'one flow, named `a`',
     aliases: ['connections', 'senders'],
   },
   ...ROUNDS_KEYS,
@@ -128,34 +128,38 @@ const RUN_KEYS: Keys = {
 };
 
 export const TOP_KEYS: Keys = {
-  version: { shape: count(), help: 'The number of the file format.', default: String(FORMAT_VERSION) },
+  version: {
+    shape: count(),
+    help: 'It says which version of the format the file is in.',
+    default: String(FORMAT_VERSION),
+  },
   ...RUN_KEYS,
   variants: {
     shape: { kind: 'named', noun: 'variant', item: map(RUN_KEYS) },
-    help: 'Runs to compare, by name. Each is merged over the file: maps merge, lists replace, and `expect` adds.',
-    otherwise: 'one, `default`',
+    help: 'It lists the runs to compare, by name. Each is merged over the file: maps merge, lists replace, and `expect` adds.',
+    otherwise: 'one variant, named `default`',
   },
   observed: {
     shape: either(text, map(OBSERVED_KEYS, '{ capture: upload.pcap, connection: 1 }')),
-    help: 'A real connection, shown beside the variants as the run `observed`. It begins when the first flow does, and takes that flow’s name. A path alone means the capture’s first connection.',
+    help: 'A real connection is shown beside the variants as the run `observed`. It begins when the first flow does, and takes that flow’s name. A path alone means the capture’s first connection.',
     aliases: ['capture', 'pcap'],
   },
   sweep: {
     shape: { kind: 'sweep' },
-    help: 'Dotted keys, each with a list of values, `{ from, to, step }` or `{ from, to, factor }`. Every combination runs for every variant.',
+    help: 'Every combination of the values runs for every variant. Give each key a list, `{ from, to, step }` or `{ from, to, factor }`.',
   },
   plots: {
     shape: list(wordOrField(PLOTS)),
-    help: 'The plots to open with, from the top. `this.NAME` plots a numeric field of an algorithm’s class.',
-    otherwise: '`window`, `timer` and `sequence`; `rate` for `timer` if a sender has a pacing rate and no cwnd',
+    help: 'The panel opens with these plots, from the top. `this.NAME` plots a numeric field of an algorithm’s class.',
+    otherwise: '`window`, `timer` and `sequence`; `rate` in place of `timer` if a sender has a pacing rate and no cwnd',
     aliases: ['panes', 'graphs', 'charts'],
   },
   sliders: {
     shape: { kind: 'sweep' },
-    help: 'Dotted keys, each with `{ from, to }`, or with values as in `sweep`. The panel has a slider for each.',
+    help: 'The panel has a slider for each of these keys. Give each `{ from, to }`, or values as in `sweep`.',
     otherwise: 'the narrowest link’s rate, delay, queue and loss',
   },
-  limits: { shape: map(LIMIT_KEYS), help: 'Raises the limits that guard against a slip of the finger.' },
+  limits: { shape: map(LIMIT_KEYS), help: 'It raises the limits that guard against a typing mistake.' },
 };
 
 export const TOP: Shape = map(TOP_KEYS);

@@ -10,7 +10,7 @@ test('algorithms are picked from a list, and one click debugs their divergence',
   await workbench.openFile('pick.tcp.yaml', TEXT);
   await workbench.runCommand('View: Show Run and Debug');
   await workbench.runCommand('AckClock: Compare Algorithms');
-  for (const help of ['Adds fast recovery', 'Stays in recovery'])
+  for (const help of ['It adds fast recovery', 'It stays in recovery'])
     await page.locator('.quick-input-list .monaco-list-row', { hasText: help }).locator('.label-name').first().click();
   await page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
   await webview.getByLabel('Debug newreno here').click();
