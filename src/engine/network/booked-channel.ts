@@ -31,8 +31,10 @@ export class BookedChannel extends Channel {
     }
     const arrival = this.transmit(packet);
     if (arrival >= this.deliversEarlyUntil) return this.wire.push(packet, arrival);
+    const { hops } = packet.route;
     clock.now = arrival;
-    if (this.faults === null) packet.moveOn();
+    // Only a receiver comes next, and V8 compiles this call for it alone.
+    if (this.faults === null) hops[hops.length - 1].accept(packet);
     else this.faults.onArrival(packet);
     clock.now = now;
   }
