@@ -46,6 +46,8 @@ export async function growFaster(workbench, before) {
 /** The tests that follow expect the Explorer, which made way for the plots. */
 export async function showExplorer({ page }) {
   const explorer = page.locator('.explorer-folders-view');
-  if (!(await explorer.isVisible())) await page.locator('.activitybar .codicon-explorer-view-icon').click();
+  // The count of unsaved files can lie over the icon.
+  if (!(await explorer.isVisible()))
+    await page.locator('.activitybar .codicon-explorer-view-icon').click({ force: true });
   await explorer.waitFor();
 }

@@ -32,7 +32,11 @@ async function breakAndMend(workbench, checksum) {
   await page.keyboard.press('Control+Home');
   await link.click();
   await page.locator('.statusbar').getByText(`Ln ${line},`).waitFor();
-  await page.keyboard.press('End');
+  // VS Code can hear of the click in the panel late, and would then take Ctrl+S to be for the panel.
+  await until('the editor to be active', async () => {
+    await goToInvitation(workbench);
+    return page.locator('.editor-group-container.active .tab.active', { hasText: NAME }).isVisible();
+  });
   for (let left = ' tcp.pacingRate = NaN;'.length; left > 0; left--) await page.keyboard.press('Backspace');
   await workbench.save();
   await webview.getByRole('alert').waitFor({ state: 'detached' });
