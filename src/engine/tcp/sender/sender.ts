@@ -304,7 +304,7 @@ export class Sender implements Hop, AlarmOwner {
     const { journal } = connection;
     if (journal === null) return;
     journal.packet(connection.flow, packet);
-    connection.record(kind, packet.segment, packet.seq, 0, connection.clock.now - packet.sentAt);
+    connection.recordPacket(kind, packet);
   }
 
   private pace(): void {

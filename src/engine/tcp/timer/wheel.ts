@@ -44,11 +44,9 @@ export class Wheel implements LazyDeadline {
     return this.tick > 0 ? [LATE] : [];
   }
 
-  /** When the latest wait ends. */
+  /** When the latest wait ends. An exact timer is never asked. */
   get expiry(): number {
-    const { tick, startedAt } = this;
-    if (tick === 0) return startedAt + this.wait;
-    const { ticks, step } = this;
+    const { tick, startedAt, ticks, step } = this;
     return (Math.floor((Math.floor(startedAt / tick + TICK_SLACK) + ticks) / step) + 1) * step * tick;
   }
 
